@@ -93,6 +93,10 @@ KINDS = {
         {"cases": {"Dead": "D", "Live": "D"}, "combinations": "ASCE 7-16", **STOCKY},
     ),
     "heavier_cases": lambda s: (f"{PLAIN}\nS1,C1,D,100,0,0,8\nS1,C1,L,0,0,0,8\nS1,C1,LC3,0,{300 * s},{-300 * s},8", {}),
+    "heavier_cases: a combination with a load that was not exported": lambda s: (
+        gravity(400 * s) + rows("DCon2", 700 * s, [0, 0], type="Combination"),
+        STOCKY,
+    ),
     "length_unit": lambda s: (
         f"{PLAIN.replace('(ft)', '(in)')}\nS1,C1,D,{300 * s**3},0,0,28\nS1,C1,L,0,0,0,28",
         {},
@@ -131,6 +135,18 @@ KINDS = {
     "unbraced_level: pieces with their own labels": lambda s: (
         gravity(300 * s, M=(20, 30), feet=9) + gravity(299 * s, M=(30, 40), feet=9, column="41"),
         {"y": {"skip": True}},
+    ),
+    "unbraced_level: with no moments, and no floor's load": lambda s: (
+        gravity(320 * s, feet=11) + gravity(319.5 * s, feet=11, story="S2"),
+        {},
+    ),
+    "unbraced_level: with no moments, in pieces of one mark": lambda s: (
+        gravity(320 * s, feet=11) + gravity(320 * s, feet=11, column="C1-2"),
+        {},
+    ),
+    "unbraced_level: with no moments, by their own weight": lambda s: (
+        gravity([323 * s, 320 * s], feet=11) + gravity([320 * s, 317 * s], feet=11, column="41"),
+        {},
     ),
     "groups_overlap": lambda s: (
         gravity(700 * s),
@@ -215,6 +231,12 @@ def test_an_ordinary_export_raises_no_doubt(check):
     assert not [
         check for column in found.to_dict()["columns"] for check in column["checks"] if check["check"] == "input"
     ]
+
+
+def test_twin_columns_and_a_tower_with_no_moments_are_not_joined(check):
+    places = [("S1", "C1", 320), ("S1", "C2", 320), ("S2", "C1", 314), ("S2", "C2", 314)]
+    table = [row for story, column, P in places for row in gravity([P + 3, P], feet=11, story=story, column=column)]
+    assert check(table).ok
 
 
 @pytest.mark.parametrize("name", ["1.4D", "1.4 DL", "1.4(D+SDL)", "U1: 1.4*Dead", "1.4DL + 1.4SDL"])

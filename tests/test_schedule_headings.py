@@ -57,6 +57,24 @@ def test_places_and_labels_are_not_tried(check, heading):
     assert doubts(check(f"{ENDS},{heading}", "S1,C1,D,250,60,60,20", **SHORT)) == {}
 
 
+@pytest.mark.parametrize(("heading", "asked"), [("lu", 20), ("Unbraced length", 20), ("Length", 22), ("Bay", 0)])
+def test_a_length_beside_stations(check, heading, asked):
+    def stations(length):
+        return check(f"Station,Mx,{heading}", *(f"S1,C1,D,250,{z},60,{length}" for z in (0, 10)))
+
+    assert is_open(stations(asked), "heading_not_read") if asked else stations(30).ok
+    assert stations(11).ok
+
+
+def test_a_story_height_counts_only_far_above_lu(check):
+    assert is_open(check(f"{ENDS},lu,Story height", "S1,C1,D,250,60,60,10,22"), "heading_not_read")
+    assert "heading_not_read" not in doubts(check(f"{ENDS},lu,Story height", "S1,C1,D,200,40,40,17,20"))
+
+
+def test_the_moment_of_a_beam_is_not_the_columns(check):
+    assert check(f"{ENDS},lu,Beam moment (kip-ft)", "S1,C1,D,250,60,60,10,300").ok
+
+
 def test_one_lu_for_a_group_of_unequal_columns(check):
     groups = [{"columns": "C*", **SHORT}]
     assert is_open(check(f"{ENDS},lu", "S1,C1,D,250,60,60,20", "S2,C1,D,9,1,1,8", groups=groups), "short_lu")

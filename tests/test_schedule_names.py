@@ -51,6 +51,8 @@ def test_a_sum_of_the_mapped_cases_is_no_load_case(check, forces):
         "Structure/Live",
         "Eigengewicht/Nutzlast",
         "Self weight/LC2",
+        "LC1/LC2",
+        "1/2",
     ],
 )
 def test_load_cases_taken_as_factored_are_combined(check, pair):
@@ -76,6 +78,13 @@ def test_load_cases_taken_as_factored_are_combined(check, pair):
 def test_ordinary_combinations_are_asked_nothing(check, pair):
     result = check(dict(zip(pair.split("/"), [(500, 5), (600, 8)], strict=True)), **FACTORED)
     assert not questions(result) and "look unfactored" not in str(result)
+
+
+def test_labelled_cases_are_told_by_their_forces(check):
+    wind = {"LC1": (350, 5), "LC2": (300, 3), "LC3": (10, 40)}  # 1.2 × 350 + 1.6 × 300 = 900 kip
+    assert "not_factored" in questions(check(wind, **FACTORED))
+    assert not questions(check(wind, **FACTORED | {"combinations": list(wind)}))
+    assert not questions(check({"LC1": (600, 8), "LC2": (280, 90)}, **FACTORED))  # 1.2D + 1.6L, and 0.9D + W
 
 
 @pytest.mark.parametrize(

@@ -59,6 +59,8 @@ _BESIDE_THE_POINT = re.compile(
     r"|(top|bot|bottom|base)?(el|rl|level)|angle|rev|revision|date|zone|group|type|section|size|page|sheet"
 )
 _BETWEEN_BRACES = re.compile(r".*(unbraced|unsupported|clear|clr).*|k?l[une][xy23]?|b|h|width|depth|dia(meter)?")
+_BETWEEN_FLOORS = re.compile(r"(col(umn)?|member|story|storey|floor(tofloor)?)?(height|hg?t|length|len)|lc")
+_OF_ANOTHER_MEMBER = re.compile(r"beam|slab|girder|footing")
 _WITH_UNIT = re.compile(r"(.+?)\s*(?:\((.*)\)|\[(.*)\]|[,\n](.*))")
 
 
@@ -97,6 +99,7 @@ class Unread(NamedTuple):
     kind: Kind | None
     size: float | None  # of its unit
     open: bool = False  # whether only its numbers can tell what it is
+    gross: bool = False  # whether it is a length between floors, beside a clear length that is read
 
 
 class Header(NamedTuple):
@@ -144,13 +147,15 @@ class Header(NamedTuple):
             # Its unit tells, whatever its name. Most other forces are shears, and an export's lengths are stations.
             kinds += [MOMENT] * (is_unit(unit, MOMENT) and not re.search("φ|phi|cap|^m[nr]", name))
             kinds += [LENGTH] * (telling and "station" not in self.at and is_unit(unit, LENGTH))
-            # Beside a length that is read, a span or a story's height is no rival to it.
-            if not _BETWEEN_BRACES.fullmatch(name) and ("lu" in self.at or not telling):
+            measured, gross = not self.at.keys().isdisjoint(("lu", "station")), bool(_BETWEEN_FLOORS.fullmatch(name))
+            if not (gross or _BETWEEN_BRACES.fullmatch(name)) and (measured or not telling):
                 kinds = [kind for kind in kinds if kind is not LENGTH]
+            if _OF_ANOTHER_MEMBER.match(name):
+                kinds = []
             kind = next((kind for kind in kinds if not unit or is_unit(unit, kind) or COUNTS.fullmatch(name)), None)
             size = 1.0 if kind is NUMBER else kind.size_of(unit) if kind and unit else None
             open = telling and not (kind or unit or self.exported)
-            found.append(Unread(index, " ".join(str(cell).split())[:60], name, kind, size, open))
+            found.append(Unread(index, " ".join(str(cell).split())[:60], name, kind, size, open, gross and measured))
         return found
 
     def _spellings(self, index: int, units: Row | None) -> list[str]:

@@ -144,7 +144,8 @@ class Members:
         return self._own_Pc[key]
 
     def uses_totals(self, slot: Slot) -> bool:
-        return any(frame.sway is not False or frame.story.shear for frame in self._pattern(slot).frames.values())
+        frames = self._pattern(slot).frames.values()
+        return any(frame.sway is not False or frame.story.shear or frame.k_sway for frame in frames)
 
     @cached_property
     def _counted(self) -> dict[str, list[Slot]]:

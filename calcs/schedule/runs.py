@@ -1,8 +1,9 @@
 """Columns that are longer than their rows: pieces that run on through a level, and lost stations."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +16,8 @@ Run = Sequence[tuple[Slot, float]]  # from the bottom up, each piece and the hei
 DEEPEST_BEAM = 1500.0
 _BOUNDS = ("high", "low")
 _ALIKE = 0.01
+_PIECE = re.compile(r"(?<=\d)([-_. /]+\w{1,6}|[a-zA-Z])$")
+_NO_FLOOR = 0.003  # of P: less than a floor adds, even at the foot of a tower
 
 
 def _at(heights: Floats, values: Floats, wanted: Floats) -> Floats:
@@ -85,15 +88,19 @@ def _ends(found: Diagrams) -> dict[str, _Ends]:
     return {axis: _Ends(length, middle[0, ::3], M[at], V[at], sizes[at]) for at, axis in enumerate("xy")}
 
 
-def _carries_on(lower: _Ends, upper: _Ends) -> bool:
+def _carries_on(lower: _Ends, upper: _Ends, share: float = 0.03) -> bool:
     """Whether no load joins between them, but the column's own weight."""
-    return bool(np.abs(lower.P[1] - upper.P[0]).max() <= 0.03 * np.abs(lower.P).max())
+    return bool(np.abs(lower.P[1] - upper.P[0]).max() <= share * np.abs(lower.P).max())
+
+
+def _is_unbent(piece: _Ends) -> bool:
+    return piece.size < 25 * NOISE[1]
 
 
 def _gap(lower: _Ends, upper: _Ends) -> float | None:
     """The distance between two pieces whose moments and shears run on unbroken; None if they do not."""
     V, rise, size = lower.V[1], upper.M[0] - lower.M[1], max(lower.size, upper.size)
-    if size < 25 * NOISE[1] or np.abs(V - upper.V[0]).max() > _ALIKE * np.abs(V).max() + NOISE[3]:
+    if (_is_unbent(lower) and _is_unbent(upper)) or np.abs(V - upper.V[0]).max() > _ALIKE * np.abs(V).max() + NOISE[3]:
         return None
     if np.abs(V).max() < 4 * NOISE[3]:  # two like columns under even moments would pass for one
         return 0.0 if np.abs(rise).max() <= 2 * NOISE[1] and _carries_on(lower, upper) else None
@@ -101,8 +108,8 @@ def _gap(lower: _Ends, upper: _Ends) -> float | None:
     return gap if np.abs(rise - gap * V).max() <= _ALIKE * size / 2 + 2 * NOISE[1] else None
 
 
-def _pairs(ends: Mapping[Slot, _Ends]) -> Iterator[tuple[Slot, Slot]]:
-    """Pieces that may meet: those with one label, and those under other labels with one P and one moment."""
+def _stacked(ends: Mapping[Slot, _Ends]) -> Iterator[tuple[Slot, Slot]]:
+    """Pieces with one label, in the order of their stories and in that of their loads."""
     stacks: dict[str, list[Slot]] = defaultdict(list)
     for slot in ends:
         stacks[slot.column].append(slot)
@@ -110,6 +117,10 @@ def _pairs(ends: Mapping[Slot, _Ends]) -> Iterator[tuple[Slot, Slot]]:
         yield from pairwise(stack)
         by_load = sorted(stack, key=lambda slot: (-np.abs(ends[slot].P).max(), natural(slot.story)))
         yield from pairwise(by_load) if by_load != stack else ()
+
+
+def _bent_alike(ends: Mapping[Slot, _Ends]) -> Iterator[tuple[Slot, Slot]]:
+    """Pieces under any labels that meet with one P and one moment."""
     slots, (bottoms, tops) = list(ends), np.array([own.M for own in ends.values()]).transpose(1, 0, 2)
     order, allowed = np.argsort(bottoms.sum(axis=1)), 2 * NOISE[1]
     spans = np.searchsorted(
@@ -123,19 +134,40 @@ def _pairs(ends: Mapping[Slot, _Ends]) -> Iterator[tuple[Slot, Slot]]:
                 yield slots[at], upper
 
 
+def _loaded_alike(ends: Mapping[Slot, _Ends]) -> Iterator[tuple[Slot, Slot]]:
+    """Pieces with no moment, between which no load joins.
+
+    Twin columns have one P too. So their labels must show them to be pieces, as C1-1 and C1-2 do, or their own
+    weight must, which makes the P at the top of one that at the bottom of the next.
+    """
+    by_mark: dict[tuple[str, str], list[Slot]] = defaultdict(list)
+    by_foot: dict[tuple[str, bytes], Slot] = {}
+    for slot, own in ends.items():
+        by_mark[slot.story, _PIECE.sub("", slot.column)].append(slot)
+        if np.abs(own.P[0] - own.P[1]).max() > NOISE[0]:
+            by_foot[slot.story, own.P[0].tobytes()] = slot
+    heads = ((slot, by_foot.get((slot.story, own.P[1].tobytes()))) for slot, own in ends.items())
+    yield from ((lower, upper) for lower, upper in heads if upper)
+    marked = (pair for pieces in by_mark.values() for pair in pairwise(pieces))
+    yield from (pair for pair in (*_stacked(ends), *marked) if _carries_on(*map(ends.__getitem__, pair), _NO_FLOOR))
+
+
 def unbroken(diagrams: Mapping[Slot, Diagrams]) -> dict[Slot, dict[str, Run]]:
     """The columns that nothing holds at a joint, about each axis. `diagrams` are in the order of the stories."""
     measured = {slot: _ends(found) for slot, found in diagrams.items() if found.length}
     ends = {axis: {slot: found[axis] for slot, found in measured.items()} for axis in "xy"}
     links: dict[str, dict[Slot, tuple[Slot, float]]] = {axis: {} for axis in "xy"}
     for axis, other in ("xy", "yx") if measured else ():
-        for lower, upper in _pairs(ends[axis]):
+        for lower, upper in (*_stacked(ends[axis]), *_bent_alike(ends[axis])):
             if (gap := _gap(ends[axis][lower], ends[axis][upper])) is not None:
                 links[axis].setdefault(lower, (upper, gap))
                 # With no moments the other axis tells nothing, but a beam about it would bring load.
                 pieces = ends[other][lower], ends[other][upper]
-                if max(piece.size for piece in pieces) < 25 * NOISE[1] and _carries_on(*pieces):
+                if all(map(_is_unbent, pieces)) and _carries_on(*pieces):
                     links[other].setdefault(lower, (upper, gap))
+    unbent = {slot: found["x"] for slot, found in measured.items() if all(map(_is_unbent, found.values()))}
+    for (lower, upper), axis in product(_loaded_alike(unbent), "xy"):
+        links[axis].setdefault(lower, (upper, 0.0))
     runs: dict[Slot, dict[str, Run]] = defaultdict(dict)
     for axis in "xy":
         uppers = {upper for upper, _ in links[axis].values()}

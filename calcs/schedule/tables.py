@@ -5,12 +5,12 @@ from typing import Any, NamedTuple
 
 from calcs.member import AXES
 from calcs.report import markdown
+from calcs.report.latex import HALF_UP
 from calcs.schedule.rows import Row
 from calcs.units import FORCE, System
 
 VERDICTS = {"ADEQUATE": "OK", "SECTION ADEQUATE": "SECTION OK", "NOT ADEQUATE": "FAILS", "INCOMPLETE": "INCOMPLETE"}
 _DESIGNED = ", with the bars designed and not those of the file"
-_HALF_UP = 1 + 1e-13  # Python rounds an exact half to even, and a checker does not
 
 
 class Figure(NamedTuple):
@@ -44,7 +44,7 @@ class Listing(NamedTuple):
 
 
 def _number(value: float | None, decimals: int = 0) -> Figure:
-    return _NOTHING if value is None else Figure(value, f"{value * _HALF_UP:z.{decimals}f}")
+    return _NOTHING if value is None else Figure(value, f"{value * HALF_UP:z.{decimals}f}")
 
 
 def _ratio(row: Row) -> Figure:

@@ -14,11 +14,29 @@ from calcs.schedule.doubts.concern import Concern, reading
 from calcs.schedule.doubts.loads import from_a_set, kind_of, unread_of
 
 _HOLDS_GRAVITY = 0.3  # of the heaviest case's P, which a lateral load alone does not reach
+_NO_GRAVITY = 0.1  # of the same, which 0.9D hardly ever leaves
+_RIVAL = 0.7  # of the same: 1.4D or 1.2D + L + W is about as heavy as 1.2D + 1.6L
 
 
 def _mean_P(building: Building) -> Floats:
     table = building.table
     return np.abs(np.bincount(table.case, table.values["P"]) / np.bincount(table.case))
+
+
+def _bending(building: Building) -> tuple[Floats, Floats]:
+    """Each case's P on all the columns, and its eccentricity."""
+    sums = sum((np.abs(building.read(slot).high[:, :, :3]).mean(axis=1) for slot in building.slots), np.zeros((1, 3)))
+    return sums[:, 0], sums[:, 1:].sum(axis=1) / (sums[:, 0] + NOISE[0])
+
+
+def _weigh_like_load_cases(building: Building) -> bool:
+    """Every combination holds the dead load, and one that is far lighter than the rest is so by a lateral load."""
+    P, eccentricity = _mean_P(building)[[case.sources[0] for case in building.cases.all]], _bending(building)[1]
+    if len(P) < 2 or building.cases.enveloped or not building.slots:
+        return False
+    second, first = np.argsort(P)[-2:]
+    unrivalled = P[second] < _RIVAL * P[first] and eccentricity[second] <= 1.5 * eccentricity[first] + 1
+    return bool(P.min() < _NO_GRAVITY * P.max() or unrivalled)
 
 
 def _as_load_cases(building: Building, suspects: Sequence[LoadCase], named: Mapping[str, str | None]) -> Building:
@@ -68,17 +86,19 @@ def unfactored(building: Building) -> Iterator[Concern]:
     linear = [case for case in checked if table.cases[source[case.name]].type.startswith("lin")]
     possible = [case for case in checked if case in linear or not holds_the_others(case)]
     suspects = [case for case in possible if case in linear or kinds[case.name] in ("D", "L")]
+    settle = 'Remove sustained, and give combinations = "ASCE 7-16" or another set.'
     if mixed:  # beside real combinations, a name that says nothing is one more
         possible = [case for case in possible if case in suspects or kinds[case.name] or not names.is_label(case.name)]
     elif not suspects and building.file.combinations is None:
         unnamed = [case for case in possible if not names.is_label(case.name)]
-        suspects = unnamed if len(unnamed + left) > 1 else []
+        suspects = possible if _weigh_like_load_cases(building) else unnamed if len(unnamed + left) > 1 else []
+        settle += " If they are factored, list their names in combinations."
     if suspects:
         yield Concern(
             "not_factored",
             "Forces taken as factored",
             f"{quoted([case.name for case in possible])} look like load cases, but each is checked alone, unfactored.",
-            'Remove sustained, and give combinations = "ASCE 7-16" or another set.',
+            settle,
             {"Factored and combined": reading(_as_load_cases, possible + left, kinds)},
         )
 
@@ -102,8 +122,7 @@ def one_share(building: Building) -> Iterator[Concern]:
     if not unclear:
         return
     known = any(case.stated.sustained == 1 for case in cases.all)
-    sums = sum((np.abs(building.read(slot).high[:, :, :3]).mean(axis=1) for slot in building.slots), np.zeros((1, 3)))
-    P, eccentricity = sums[:, 0], sums[:, 1:].sum(axis=1) / (sums[:, 0] + NOISE[0])
+    P, eccentricity = _bending(building)
     suspects = [
         case
         for at, case in unclear

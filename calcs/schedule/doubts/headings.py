@@ -24,6 +24,7 @@ _DEEPEST = 2000.0  # mm: an h above it is a height
 _PLACES = {"top": "top|upper|head", "bottom": "bot(tom)?|btm|lower|base|foot", "span": "span|mid(dle)?|sp$"}
 _LETTERS = {"t": "top", "b": "bottom"}
 _MOST_READINGS = 16
+_CLEAR = 0.6  # of the length between floors: beams take less off it
 
 Found = tuple[Unread, Floats]
 Placed = list[tuple[str, Floats]]  # values, each with the role that it is tried in
@@ -139,13 +140,22 @@ def _is_shear(other: Unread) -> bool:
     return other.kind is FORCE and bool(re.match("v|.*shear", other.name))
 
 
+def _unexplained(building: Building, other: Unread, values: Floats) -> Floats:
+    """Beside a clear length, that between floors counts only where beams cannot make up the difference."""
+    if other.kind is not LENGTH or not other.gross:
+        return values
+    read = np.full(len(building.table.members), np.inf)
+    for slot in building.slots:
+        read[slot.member] = min(building.length(slot, axis) or np.inf for axis in "xy")
+    return np.where(_CLEAR * values > read[building.table.member], values, 0.0)
+
+
 def unread_headings(building: Building) -> Iterator[Concern]:
     """A property with no unit, such as h, could be anything, and is only named in a warning."""
-    table = building.table
     if unread := [
         (other, values)
-        for other, values in table.unread
-        if other.kind is not LENGTH or not table.has_stations or _is_property(other, values)
+        for other, given in building.table.unread
+        if (values := _unexplained(building, other, given)).any()
         if not _is_count(other) and not (_is_property(other, values) and np.isnan(values).any())
     ]:
         placings = _placings(building, [found for found in unread if found[0].kind is MOMENT])

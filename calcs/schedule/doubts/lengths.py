@@ -210,8 +210,6 @@ def unbroken_columns(building: Building) -> Iterator[Concern]:
             lengths[slot] = found
             reshaped[slot] = partial(Building.joined, slot=slot, runs={axis: runs[axis] for axis in (*found, *told)})
     if lengths:
-        question = (
-            "The moments and shears of {who} run on unbroken into the next piece, so nothing may brace that joint."
-        )
+        question = "The forces of {who} run on unbroken into the next piece, so nothing may brace that joint."
         readings = {"As one column": reading(_lengthened, lengths, reshaped)}
         yield Concern("unbraced_level", "The length", question, _SETTLE, readings, lengths)

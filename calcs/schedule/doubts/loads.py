@@ -19,6 +19,7 @@ from calcs.schedule.doubts.sums import is_sum_of_cases
 
 _MOST_PATTERNS = 5  # whose every choice is tried
 _HEAVIER = 1.1
+_FOR_ANOTHER_USE = 2.0  # times the P that is checked, as with an overstrength factor
 _USUAL_SHARE = 0.6  # of a factored P that is sustained
 
 
@@ -107,10 +108,11 @@ def _heavier(building: Building, unread: Sequence[int]) -> list[int]:
         found = building.read(slot)
         most = (factors @ np.maximum(np.abs(found.high), np.abs(found.low))[:, :, :3].max(axis=1)).max(axis=0)
         reached[slot.member] = _HEAVIER * most + 50 * NOISE[:3]
-    above, bending = table.cases_above(reached), table.cases_above(reached + np.array([np.inf, 0, 0]))
-    # An export's own combinations may be for other uses, so they only show a lateral load that is lacking altogether.
-    lacking = set() if any(case.lateral for case in cases.used) else bending
-    return [at for at in unread if at in (lacking if table.cases[at].type.startswith("comb") else above)]
+    foreign = table.cases_above(reached * [_FOR_ANOTHER_USE / _HEAVIER, np.inf, np.inf])
+    if not any(case.lateral for case in cases.used):  # or they may hold the wind that is lacking
+        foreign -= table.cases_above(reached * [np.inf, 1, 1])
+    above = table.cases_above(reached) - {at for at in foreign if table.cases[at].type.startswith("comb")}
+    return [at for at in unread if at in above]
 
 
 def heavier_combinations(building: Building) -> Iterator[Concern]:
