@@ -149,7 +149,9 @@ def _loaded_alike(ends: Mapping[Slot, _Ends]) -> Iterator[tuple[Slot, Slot]]:
     heads = ((slot, by_foot.get((slot.story, own.P[1].tobytes()))) for slot, own in ends.items())
     yield from ((lower, upper) for lower, upper in heads if upper)
     marked = (pair for pieces in by_mark.values() for pair in pairwise(pieces))
-    yield from (pair for pair in (*_stacked(ends), *marked) if _carries_on(*map(ends.__getitem__, pair), _NO_FLOOR))
+    for lower, upper in (*_stacked(ends), *marked):
+        if _carries_on(ends[lower], ends[upper], _NO_FLOOR):
+            yield lower, upper
 
 
 def unbroken(diagrams: Mapping[Slot, Diagrams]) -> dict[Slot, dict[str, Run]]:
