@@ -4,7 +4,6 @@ import copy
 import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from pathlib import Path
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -12,7 +11,7 @@ from numpy.typing import NDArray
 
 from calcs.errors import input_error, listed
 from calcs.files.diagrams import Diagrams, Floats, Samples, diagrams_of
-from calcs.files.table_rows import MOST_CASES, MOST_COLUMNS, Rows
+from calcs.files.table_rows import MOST_CASES, MOST_COLUMNS, Rows, Source
 
 _BOUNDS = {"max": 1, "min": 2}
 
@@ -38,13 +37,13 @@ def _spellings(names: Sequence[str]) -> dict[str, str]:
 class ForceTable:
     def __init__(
         self,
-        path: Path,
+        source: Source,
         sheet: str | None,
         units: Mapping[str, str],
         compression: str | None,
         encoding: str | None = None,
     ) -> None:
-        rows = Rows(path, sheet, units, encoding)
+        rows = Rows(source, sheet, units, encoding)
         self.place, self.warnings, self.exported = rows.header.place, rows.warnings, rows.header.exported
         self.has_stories = "story" in rows.header.at
         self.in_US_units = rows.in_US_units

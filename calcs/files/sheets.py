@@ -37,7 +37,7 @@ def _swallows_rows(cell: str, delimiter: str) -> bool:
     return "\n" in cell and (_END in cell or len(numbers) >= 3)
 
 
-def _text_rows(content: bytes, delimiter: str, name: str) -> Iterator[Row]:
+def text_rows(content: bytes, delimiter: str, name: str) -> Iterator[Row]:
     lines = io.TextIOWrapper(io.BytesIO(content), "utf-8", newline="")
     reader = csv.reader(chain(lines, [_END]), delimiter=delimiter, skipinitialspace=True)
     message = "A quotation mark is not closed, so it hides the rows after it. Close it, or delete it."
@@ -70,7 +70,7 @@ def grids_of(path: Path, encoding: str | None = None) -> list[Grid]:
     if content.count(b"\n") > MOST_ROWS:
         fix = "Export only the columns' forces, or split the building by stories."
         raise input_error(name, f"The table has more than the limit of {MOST_ROWS:,} rows. {fix}")
-    readers = {mark: partial(_text_rows, content, mark, name) for mark in ",;\t|"}
+    readers = {mark: partial(text_rows, content, mark, name) for mark in ",;\t|"}
     return [Grid(name, None, rows, rows, mark, guessed) for mark, rows in readers.items()]
 
 

@@ -72,7 +72,7 @@ def _bare(text: str) -> str:
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", text).casefold())
 
 
-def _split(cell: Any) -> tuple[str, str]:
+def name_and_unit(cell: Any) -> tuple[str, str]:
     """A heading's name and its unit, from `P (kip)`, `P [kip]`, `P, kip` or `P kip`."""
     text = str(cell).strip()[:100]
     if match := _WITH_UNIT.fullmatch(text):
@@ -138,10 +138,10 @@ class Header(NamedTuple):
         """A heading that is not understood may be a misspelt moment, or one by another program's name."""
         read, found = {self.at[role] for role in (*LABELS, *self.measured) if role in self.at}, []
         for index, cell in enumerate(self.cells[:1000]):
-            name = _split(cell)[0]
+            name = name_and_unit(cell)[0]
             if index in read or not name or _UNWANTED.fullmatch(name):
                 continue
-            unit = next(iter(self._spellings(index, units)), "")
+            unit = next(iter(self.spellings(index, units)), "")
             kinds = [kind for kind, pattern in _SUSPECTS.items() if pattern.fullmatch(name)]
             telling = not _BESIDE_THE_POINT.fullmatch(name)
             # Its unit tells, whatever its name. Most other forces are shears, and an export's lengths are stations.
@@ -158,17 +158,17 @@ class Header(NamedTuple):
             found.append(Unread(index, " ".join(str(cell).split())[:60], name, kind, size, open, gross and measured))
         return found
 
-    def _spellings(self, index: int, units: Row | None) -> list[str]:
+    def spellings(self, index: int, units: Row | None) -> list[str]:
         """The unit in a heading, and that under it. A heading may be merged with the cell under it."""
         below = units[1][index] if units and index < len(units[1]) else ""
         below = "" if below == self.cells[index] else str(below).strip().strip("()[]")
-        return [unit for unit in (_split(self.cells[index])[1], below) if not is_blank(unit)]
+        return [unit for unit in (name_and_unit(self.cells[index])[1], below) if not is_blank(unit)]
 
     def cell(self, row: int, role: str) -> str:
         return cell_place(self.place, row, self.at[role], " ".join(str(self.cells[self.at[role]]).split()))
 
     def repeats(self) -> Iterator[Problem]:
-        names = [_split(cell)[0] for cell in self.cells]
+        names = [name_and_unit(cell)[0] for cell in self.cells]
         for role, index in self.at.items():
             if role not in SHEARS and names.count(names[index]) > 1:
                 yield Problem(self.cell(self.row, role), "Two columns have this heading. Delete or rename one.")
@@ -176,7 +176,7 @@ class Header(NamedTuple):
     def size(self, role: str, units: Row | None, stated: Mapping[str, str]) -> float:
         """The size of a number's unit: from the heading, the units row, or the schedule file. Raises ValueError."""
         kind = kind_of(role)
-        spellings = [*self._spellings(self.at[role], units), *filter(None, [stated.get(kind.name)])]
+        spellings = [*self.spellings(self.at[role], units), *filter(None, [stated.get(kind.name)])]
         found = {kind.size_of(unit) for unit in spellings}
         if not found:
             raise ValueError(
@@ -190,6 +190,6 @@ class Header(NamedTuple):
 
 def header_in(place: str, row: Row) -> Header:
     """What a row would say as a header. It is one if nothing is `missing`."""
-    names = [_split(cell)[0] for cell in row[1][:1000]]
+    names = [name_and_unit(cell)[0] for cell in row[1][:1000]]
     found = {role: [name for name in headings.split() if name in names] for role, headings in _HEADINGS.items()}
     return Header(place, *row, {role: names.index(known[0]) for role, known in found.items() if known})

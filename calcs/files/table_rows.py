@@ -13,12 +13,13 @@ from numpy.typing import NDArray
 
 from calcs.errors import InputError, Problem, input_error, listed
 from calcs.files.cells import Numbers, is_blank, label
-from calcs.files.sheets import Row, letters_of
-from calcs.files.table_headers import LABELS, SHEARS, Unread, is_unit, kind_of
+from calcs.files.sheets import Grid, Row, letters_of
+from calcs.files.table_headers import LABELS, SHEARS, Header, Unread, is_unit, kind_of
 from calcs.files.table_search import find_table
 from calcs.units import LENGTH, MOMENT, Kind, kip, metre, pound
 
 Floats = NDArray[np.float64]
+Source = Path | tuple[Grid, Header]  # a file to search, or a table that has been found
 MOST_COLUMNS = 20_000
 MOST_CASES = 20_000
 _BLOCK = 5000
@@ -56,9 +57,11 @@ def _is_total(cell: Any) -> bool:
 class Rows:
     """For each row its `number`, its `member` and `case` as indexes, and its `values` in N and mm, NaN where blank."""
 
-    def __init__(self, path: Path, sheet: str | None, units: Mapping[str, str], encoding: str | None = None) -> None:
+    def __init__(
+        self, source: Source, sheet: str | None, units: Mapping[str, str], encoding: str | None = None
+    ) -> None:
         self.warnings: list[str] = []
-        grid, self.header = find_table(path, sheet, encoding, self.warnings)
+        grid, self.header = source if isinstance(source, tuple) else find_table(source, sheet, encoding, self.warnings)
         self._problems = list(self.header.repeats())
         self._slips: dict[str, list[tuple[int, str]]] = defaultdict(list)  # the rows and roles of each cause
         self._skipped: dict[str, list[str]] = defaultdict(list)

@@ -1,12 +1,12 @@
 """A column of the building in the words of a column file: to check its settings by the same rules, and to save it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
 
 from calcs.files.diagrams import NOISE
-from calcs.member import AXES, Combination, Member, across
+from calcs.member import AXES, Combination, Forces, Member, across
 from calcs.model.base import merged
 from calcs.model.column import Column
 from calcs.schedule.building import Building
@@ -119,8 +119,9 @@ def pattern_of(building: Building, settings: Mapping[str, Any], measured: bool) 
     return Column(**_common(building, False), **data, loads=loads, combinations=used, stations=["0 m", "3 m"])
 
 
-def _load(member: Member, at: int) -> dict[str, Any]:
-    forces, system, load, whole = member.forces, member.system, dict[str, Any](), {}
+def load_of(forces: Forces, at: int, system: System) -> dict[str, Any]:
+    """One case's forces: the values at the ends where they tell all, and otherwise its diagrams."""
+    load, whole = dict[str, Any](), {}
     for key in ("P", "Mx", "My", "Vx", "Vy"):
         values, kind = getattr(forces, key)[at], MOMENT if key[0] == "M" else FORCE
         shown = [bare(value, kind, system) for value in values]
@@ -133,11 +134,13 @@ def _load(member: Member, at: int) -> dict[str, Any]:
         else:
             load[key] = [shown[-1], shown[0]] if kind is MOMENT else shown[0]
             load |= {f"{key}_span": shown[len(shown) // 2]} if spanned and not forces.length else {}
-    return (
-        load
-        | ({"at_stations": whole} if whole else {})
-        | {"story_P": bare(forces.cases[at].story_P or 0, FORCE, system)}
-    )
+    return load | ({"at_stations": whole} if whole else {})
+
+
+def stations_of(forces: Forces, loads: Iterable[Mapping[str, Any]]) -> list[float]:
+    """Their heights. Where no case has diagrams, the ends are enough."""
+    shares = forces.at if any("at_stations" in load for load in loads) else (0.0, 1.0)
+    return [share * forces.length for share in shares] if forces.length else []
 
 
 def column_of(
@@ -159,15 +162,15 @@ def column_of(
     loads = {}
     for at, (case, source) in enumerate(zip(forces.cases, sources, strict=True)):
         stated = cases.all[source] if case.name == cases.names[source] else cases.all[source].renamed(case.name)
-        loads[case.name] = _load(member, at) | stated.stated.to_dict()
+        story_P = {"story_P": bare(case.story_P or 0, FORCE, system)}
+        loads[case.name] = load_of(forces, at, system) | story_P | stated.stated.to_dict()
     as_given = bool(cases.entries) and forces.combinations is cases.combinations
     written = [
         factors[0][0] if factors == ((name, 1.0),) else Combination.factored(dict(factors)).name
         for name, factors, _ in ([] if as_given else forces.combinations)
     ]
-    if forces.length:
-        shares = forces.at if any("at_stations" in load for load in loads.values()) else (0.0, 1.0)
-        data["stations"] = [_length(share * forces.length, system) for share in shares]
+    if heights := stations_of(forces, loads.values()):
+        data["stations"] = [_length(height, system) for height in heights]
     data |= {key: value for key, value in (("doubts", doubts), ("accept", member.accepted)) if value}
     return Column(
         **_common(building, as_given),

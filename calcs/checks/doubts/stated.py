@@ -23,7 +23,13 @@ def _braced(member: Member) -> Member:
     return replace(member, frames={axis: replace(frame, sway=False) for axis, frame in member.frames.items()})
 
 
+def _as_long_as_its_stations(member: Member) -> Member:
+    span = member.forces.length or 0.0
+    return replace(member, frames={a: replace(frame, l_u=max(frame.l_u, span)) for a, frame in member.frames.items()})
+
+
 _READINGS = {
+    "span_of_stations": (Reading("With lu at least that", _as_long_as_its_stations),),
     "moment_signs": (
         Reading("In the other curvature", lambda member: _other_curvature(member, "xy")),
         Reading("In the other curvature about x", lambda member: _other_curvature(member, "x")),
