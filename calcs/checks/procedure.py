@@ -47,16 +47,16 @@ def check_sections(calculations: Sequence[Calculation]) -> None:
 
 
 @_unused_rows
-def conclude(calculations: Sequence[Calculation]) -> None:
-    """Try the other readings of the input, and apply what the engineer accepts."""
-    try_doubts(calculations, magnify, check_sections)
-    for calculation in calculations:
+def conclude(calculations: Sequence[Calculation]) -> list[Calculation]:
+    """Try the other readings of the input, and apply what the engineer accepts. Some may be worked afresh."""
+    concluded = try_doubts(calculations, magnify, check_sections)
+    for calculation in concluded:
         accept(calculation)
         add_notes(calculation)
+    return concluded
 
 
 def calculate(members: Sequence[Member], keep: bool = True) -> list[Calculation]:
     calculations = [magnify(member, keep) for member in members]
     check_sections(calculations)
-    conclude(calculations)
-    return calculations
+    return conclude(calculations)

@@ -59,5 +59,5 @@ def alternatives_to(calculation: Calculation) -> list[Alternative]:
         except InputError:
             continue
     check_sections([row.calculation for row in rows])
-    conclude([row.calculation for row in rows])
-    return rows
+    concluded = conclude([row.calculation for row in rows])
+    return [row._replace(calculation=each) for row, each in zip(rows, concluded, strict=True)]

@@ -61,8 +61,7 @@ class Checker(NamedTuple):
         check_sections(calculations)
         for slot, calculation in zip(slots, calculations, strict=True):
             self.doubts.spare(slot, calculation)
-        conclude(calculations)
-        return calculations
+        return conclude(calculations)
 
     def column(self, slot: Slot, calculation: Calculation) -> Column:
         """A file cannot try the schedule's other readings, so it lists those that matter as open.

@@ -69,7 +69,8 @@ class Bench:
         fresh = {at: magnify(self._member(at, section, radial), keep=False) for at in which if at not in made}
         if fresh:
             check_sections(list(fresh.values()))
-            conclude([calculation for calculation in fresh.values() if calculation.ok is not False])
+            standing = {at: calculation for at, calculation in fresh.items() if calculation.ok is not False}
+            fresh.update(zip(standing, conclude(list(standing.values())), strict=True))
         for at, calculation in fresh.items():
             if calculation.ok is not False:
                 unmade = {check.id for check in calculation.in_state("not_made")}

@@ -13,6 +13,8 @@ from calcs.phrases import lower_first, upper_first
 from calcs.record import Check, Duty
 from calcs.units import show_ratio
 
+_Magnify = Callable[[Member, bool], Calculation]
+_Finish = Callable[[Sequence[Calculation]], None]
 _FINDERS = (
     stated.doubts,
     loads.doubts,
@@ -89,7 +91,7 @@ def _standing(check: Check | None) -> str:
 class _Trials:
     """Gathers trials, so that their strength is solved together."""
 
-    def __init__(self, magnify: Callable[[Member, bool], Calculation]) -> None:
+    def __init__(self, magnify: _Magnify) -> None:
         self._magnify = magnify
         self._waiting: list[Calculation] = []
 
@@ -169,15 +171,29 @@ def _report(calculation: Calculation, tried: list[_Tried], closer: set[str]) -> 
             calculation.record.warn(f"{doubt.question} {doubt.readings[0].words}, the verdict is the same.{ties}")
 
 
-def try_doubts(
-    calculations: Sequence[Calculation],
-    magnify: Callable[[Member, bool], Calculation],
-    finish: Callable[[Sequence[Calculation]], None],
-) -> None:
+def _settled(
+    calculation: Calculation, tried: list[_Tried], joint: _Trial | None, magnify: _Magnify, finish: _Finish
+) -> Calculation:
+    harmless = _harmless(calculation, tried)
+    if joint and joint.harm(calculation)[0]:
+        _report(calculation, [each._replace(worst=joint) if each in harmless else each for each in tried], set())
+        return calculation
+    closer = {each.doubt.id for each in harmless if any(trial.needs_more(calculation) for trial in each.trials)}
+    if closer or (joint and joint.needs_more(calculation)):
+        every = filter(None, (*(trial for each in harmless for trial in each.trials), joint))
+        served = tuple(filter(None, (trial.asks(calculation) for trial in every)))
+        calculation = magnify(calculation.member, calculation.record.keep)
+        calculation.served = served
+        finish([calculation])
+    _report(calculation, tried, closer)
+    return calculation
+
+
+def try_doubts(calculations: Sequence[Calculation], magnify: _Magnify, finish: _Finish) -> list[Calculation]:
     """Each reading is tried alone. Then the worst of each harmless doubt are tried together, as slips can add up.
 
     A reading is given ties and laps of its own. Where it is harmless only with those, the column is worked again, with
-    ties and laps that serve it too.
+    ties and laps that serve it too, and that calculation is returned in its place.
     """
     trials = _Trials(magnify)
     started = [
@@ -191,20 +207,7 @@ def try_doubts(
     doubted = [
         (calculation, [_ranked(calculation, *each) for each in alone])
         for calculation, alone in zip(calculations, started, strict=True)
-        if alone
     ]
     together = [_try_together(trials, calculation, tried) for calculation, tried in doubted]
     finish(trials.take())
-    for (calculation, tried), joint in zip(doubted, together, strict=True):
-        harmless = _harmless(calculation, tried)
-        if joint and joint.harm(calculation)[0]:
-            _report(calculation, [each._replace(worst=joint) if each in harmless else each for each in tried], set())
-            continue
-        closer = {each.doubt.id for each in harmless if any(trial.needs_more(calculation) for trial in each.trials)}
-        if closer or (joint and joint.needs_more(calculation)):
-            every = filter(None, (*(trial for each in harmless for trial in each.trials), joint))
-            again = magnify(calculation.member, calculation.record.keep)
-            again.served = tuple(filter(None, (trial.asks(calculation) for trial in every)))
-            finish([again])
-            vars(calculation).update(vars(again))
-        _report(calculation, tried, closer)
+    return [_settled(*each, joint, magnify, finish) for each, joint in zip(doubted, together, strict=True)]
