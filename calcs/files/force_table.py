@@ -49,7 +49,7 @@ class ForceTable:
         self.in_US_units = rows.in_US_units
         self.has_stations = "station" in rows.values
         self.compression = compression or ("negative" if self.exported else "positive")
-        self.values, self.unread, self._row = rows.values, rows.unread, rows.number
+        self.values, self.unread, self.row = rows.values, rows.unread, rows.number
         self.member = self._name_members(rows)  # of each row
         self.case, self._bound = self._name_cases(rows)
         self._sort()
@@ -115,7 +115,7 @@ class ForceTable:
 
     def _by_station(self) -> tuple[NDArray[np.int64], Floats, Floats]:
         """For each station of each row: the row's index, the station, and P, Mx, My, Vy and Vx."""
-        values, source = self.values, np.arange(len(self._row))
+        values, source = self.values, np.arange(len(self.row))
         zero, blank = np.zeros(len(source)), np.full(len(source), np.nan)
         P = values["P"] * (-1 if self.compression == "negative" else 1)
         Vy, Vx = values.get("Vy", blank), values.get("Vx", blank)
@@ -154,7 +154,7 @@ class ForceTable:
             names = listed(f'"{self.cases[at].name}"' for at, count in zip(cases, counts, strict=True) if not count)
             fix = "Export every case for every column."
             raise input_error(self.place, f"There are no rows for the case {names}. {fix}")
-        samples = Samples(self._row[source], case, self._bound[source], self._station[rows], self._forces[rows])
+        samples = Samples(self.row[source], case, self._bound[source], self._station[rows], self._forces[rows])
         found = diagrams_of(samples, [self.cases[at] for at in cases], self.place)
         if self.has_stations:
             return found

@@ -1,40 +1,32 @@
-"""A block of cells under their headings: what each column holds, and in which unit."""
+"""Cells copied with their headings, filled out so that the reader of force tables takes them.
+
+A paste may leave out what a schedule's table needs: the column's name, the units, and any force that is zero.
+It may also hold the form's other headings, such as Sustained.
+"""
 
 import re
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
-from typing import Any, NoReturn
+from typing import Any
 
 from calcs.errors import input_error
 from calcs.files.cells import Numbers, is_blank
-from calcs.files.table_headers import LABELS, header_in, is_unit
+from calcs.files.force_table import ForceTable
+from calcs.files.sheets import Grid, text_rows
+from calcs.files.table_headers import LABELS, Header, header_in, is_unit, kind_of, name_and_unit
 from calcs.model.loads import Load
 from calcs.phrases import upper_first
-from calcs.units import FORCE, LENGTH, MEMBER_LENGTH, MOMENT, Kind, System
+from calcs.units import FORCE, MEMBER_LENGTH, Kind, System
 from calcs.widgets.labels import label_of
 from calcs.widgets.schema import keys_of
 
-Line = list[str]
-Row = dict[str, Any]
+Line = tuple[int, list[str]]  # its number, and its cells
+ENDS = ("top", "bottom")
+_PLACE = "The cells"
 _LARGEST = 5_000_000
 _FLAGS = {"yes": True, "true": True, "no": False, "false": False}
-_ENDS = ("top", "bottom")
-
-
-def refuse(reason: str) -> NoReturn:
-    raise input_error("", f"Nothing was pasted. {reason}")
-
-
-def _folded(text: str) -> str:
-    return re.sub(r"bot$", "bottom", re.sub(r"[\W_]", "", text.casefold()))
-
-
-def _split(heading: str) -> tuple[str, str]:
-    """The name and the unit in `P (kN)`, `P [kN]`, `P, kN` or `P kN`."""
-    if found := re.fullmatch(r"(.*)[(\[,]\s*([^(\[,]+?)\s*[)\]]?\s*", heading[:100]):
-        return found[1], found[2]
-    name, _, last = heading.strip().rpartition(" ")
-    return (name, last) if name and any(is_unit(last, kind) for kind in (FORCE, MOMENT, LENGTH)) else (heading, "")
+_KNOWN = "Use the table's own headings, such as Case, P, Mx top and Mx bottom."
 
 
 @cache
@@ -42,107 +34,157 @@ def _own_roles() -> dict[str, str]:
     """The form's own headings, for the roles that a force table has too and for those that it lacks."""
     roles = {"name": "case"}
     for name, key in keys_of(Load).items():
-        for end in _ENDS if key.form == "pair" else () if key.models else ("",):
-            roles[_folded(label_of(name) + end)] = f"{name}_{end}".rstrip("_")
+        for end in (*ENDS, "bot") if key.form == "pair" else () if key.models else ("",):
+            role = f"{name}_{'bottom' if end == 'bot' else end}".rstrip("_")
+            roles[name_and_unit(label_of(name) + end)[0]] = role
     return roles
 
 
-def _roles_in(line: Line) -> dict[str, int]:
-    own = {role: at for at, cell in enumerate(line[:1000]) if (role := _own_roles().get(_folded(_split(cell)[0])))}
-    return own | header_in("", (0, line)).at
+def _roles_in(cells: Sequence[str]) -> dict[str, int]:
+    own = {role: at for at, cell in enumerate(cells[:1000]) if (role := _own_roles().get(name_and_unit(cell)[0]))}
+    return own | header_in("", (0, cells)).at
+
+
+def _kind_of(role: str) -> Kind | None:
+    if role in ("station", "story_P"):
+        return MEMBER_LENGTH if role == "station" else FORCE
+    return kind_of(role) if role[0] in "PMV" else None
 
 
 class Block:
     def __init__(self, text: str, system: System, stated: Mapping[Kind, str]) -> None:
+        """`stated` has the units of the numbers that have none, if they are not the form's."""
         if len(text) > _LARGEST:
-            refuse(f"The cells are more than the limit of {_LARGEST / 1e6:g} MB. Copy one column's rows.")
-        lines = [line.split("\t") for line in text.splitlines() if line.strip()]
-        first = max(range(min(len(lines), 3)), key=lambda at: len(_roles_in(lines[at])))
-        self._system, self._headings, self.at = system, lines[first], _roles_in(lines[first])
-        self.lines = [line + [""] * (len(self._headings) - len(line)) for line in lines[first + 1 :]]
-        self.is_export = "M2" in self.at or "M3" in self.at
-        self.has_stations = self.is_export or "station" in self.at
-        self._check_headings()
-        is_units_row = any(is_unit(self.text(self.lines[0], role), kind) for role, kind in self._kinds.items())
-        below = self.lines.pop(0) if is_units_row else [""] * len(self._headings)
+            raise input_error("", f"The cells are more than the limit of {_LARGEST / 1e6:g} MB. Copy one column's.")
+        rows = text_rows(f"{text}\n".encode(errors="replace"), "\t", _PLACE)
+        lines = [(number, list(cells)) for number, cells in rows if "".join(cells).strip()] or [(1, [])]
+        first = max(range(min(len(lines), 3)), key=lambda at: len(_roles_in(lines[at][1])))
+        self.header = header = Header(_PLACE, *lines[first], _roles_in(lines[first][1]))
+        self._system, lines, width = system, lines[first + 1 :], len(header.cells)
+        self._check_headings(lines)
+        lines = [(number, (cells + [""] * width)[:width]) for number, cells in lines if cells != header.cells]
+        self._kinds = {role: kind for role in header.at if (kind := _kind_of(role))}
+        self._unit_lines = [line for line in lines if self._holds_units(line)]
+        given = {role: header.spellings(header.at[role], next(iter(self._unit_lines), None)) for role in self._kinds}
+        self.lacks_units = not all(given.values())
         self._units = {
-            role: _split(self.heading(role))[1] or self.text(below, role).strip("()[]") or stated.get(kind, "")
+            role: next(iter(given[role]), stated.get(kind) or kind.unit(system).label)
             for role, kind in self._kinds.items()
         }
-        self._numbers = Numbers((line[self.at[role]] for line in self.lines[:200] for role in self._kinds), "\t")
+        self.lines = [line for line in lines if not self._holds_units(line) and not self._is_title(line)]
         if not self.lines:
-            refuse("There are no rows under the headings.")
+            raise input_error("", "There are no rows under the headings.")
+        self._numbers = Numbers((self.text(line, role) for line in self.lines[:1000] for role in self._kinds), "\t")
+        self.members = self._members()
 
     @property
-    def _kinds(self) -> dict[str, Kind]:
-        kinds = dict.fromkeys(("P", "Vx", "Vy", "story_P"), FORCE) | {"station": MEMBER_LENGTH}
-        return {role: kinds.get(role, MOMENT) for role in self.at if role in kinds or role.startswith("M")}
+    def has_stations(self) -> bool:
+        return "station" in self.header.at
 
-    @property
-    def lacks_units(self) -> bool:
-        return not all(self._units.values())
-
-    def _check_headings(self) -> None:
+    def _check_headings(self, lines: Sequence[Line]) -> None:
         """An export has columns that are not needed. Elsewhere, one that is not read may be a misspelt moment."""
-        known = "Use the table's own headings, such as Case, P, Mx top and Mx bottom."
-        unread = [cell for at, cell in enumerate(self._headings) if at not in self.at.values()]
-        if not self.is_export and (unread or max(map(len, self.lines), default=0) > len(self._headings)):
+        at, is_export = self.header.at, self.header.exported
+        unread = [cell for index, cell in enumerate(self.header.cells) if index not in at.values()]
+        if not is_export and (unread or any(len(cells) > len(self.header.cells) for _, cells in lines)):
             names = "".join(f'"{cell.strip()[:40]}" is not known, or is there twice. ' for cell in unread[:5])
-            refuse(f"{names}Each column needs its own heading. {known}")
-        needed = ("case", "station", "P", "M2", "M3") if self.is_export else ("P",)
-        if missing := [upper_first(role) for role in needed if role not in self.at]:
-            refuse(f"There is no column {' or '.join(missing)}. {'Copy every column.' if self.is_export else known}")
-        if not self.has_stations and ("Mx" in self.at or "My" in self.at):
-            refuse("A moment is needed at each end: head the columns Mx top and Mx bottom, or add a column Station.")
-        if "lu" in self.at:
-            refuse("The length belongs to the frame. Leave that column out.")
-        if not self.lines:
-            refuse("There are no rows under the headings.")
+            raise input_error("", f"{names}Each column needs its own heading. {_KNOWN}")
+        needed = ("case", "station", "P", "M2", "M3") if is_export else ("P",)
+        if missing := " or ".join(upper_first(role) for role in needed if role not in at):
+            raise input_error("", f"There is no column {missing}. {'Copy every column.' if is_export else _KNOWN}")
+        if not self.has_stations and ("Mx" in at or "My" in at):
+            fix = "head the columns Mx top and Mx bottom, or add a column Station."
+            raise input_error("", f"A moment is needed at each end: {fix}")
+        if "lu" in at:
+            raise input_error("", "The length belongs to the frame. Leave that column out.")
 
-    def heading(self, role: str) -> str:
-        return self._headings[self.at[role]] if role in self.at else ""
+    def _holds_units(self, line: Line) -> bool:
+        texts = {role: self.text(line, role) for role in self._kinds}
+        has_numbers = any(re.match(r"[-+−.,(]*\d", text) for text in texts.values())
+        return not has_numbers and any(is_unit(text, self._kinds[role]) for role, text in texts.items())
+
+    def _is_title(self, line: Line) -> bool:
+        return line[1][0].upper().startswith("TABLE:") and not any(line[1][1:])
 
     def text(self, line: Line, role: str) -> str:
-        return " ".join(line[self.at[role]].split()) if role in self.at else ""
+        return " ".join(line[1][self.header.at[role]].split()) if role in self.header.at else ""
 
-    def members(self) -> dict[str, list[Line]]:
-        """The lines of each of a building's columns."""
-        found: dict[str, list[Line]] = {}
+    def _members(self) -> dict[tuple[str, str], list[Line]]:
+        """The lines of each story and column. A merged cell is copied as blanks under its text."""
+        found: dict[tuple[str, str], list[Line]] = {}
+        story, column, spelled = "All", "1", dict[str, tuple[str, str]]()
         for line in self.lines:
-            found.setdefault("/".join(filter(None, (self.text(line, role) for role in LABELS[:2]))), []).append(line)
+            story, column = self.text(line, "story") or story, self.text(line, "column") or column
+            found.setdefault(spelled.setdefault(f"{story}\t{column}".casefold(), (story, column)), []).append(line)
         return found
 
-    def number(self, line: Line, role: str) -> float:
-        """In the column's units."""
-        kind = self._kinds[role]
-        try:
-            value, size = self._numbers.with_unit(self.text(line, role), kind)
-            size = size or (kind.size_of(unit) if (unit := self._units[role]) else None)
-        except ValueError as error:
-            refuse(f'Under "{self.heading(role).strip()}", for "{self.text(line, "case")}": {error}')
-        if not abs(value) < 1e300:
-            refuse(f'Under "{self.heading(role).strip()}", "{self.text(line, role)}" is not a finite number.')
-        return kind.shown(value * size, self._system) if size else value
+    def _named(self, lines: Sequence[Line]) -> Iterator[tuple[Line, str]]:
+        """Where each line is a case, no two may share a name."""
+        name, repeats = "U1", Counter[tuple[str, ...]]()
+        for count, line in enumerate(lines, 1):
+            step = self.text(line, "step"), self.text(line, "number")
+            name = self.text(line, "case") or (name if self.has_stations or any(step) else f"U{count}")
+            repeats[key := (name.casefold(), *step)] += 1
+            yield line, name + f" ({repeats[key]})" * (repeats[key] > 1 and not self.has_stations)
 
-    def rows(self, sign: int) -> list[Row]:
-        """One for each line. `sign` makes compression positive."""
-        return [self._row(line, number, sign) for number, line in enumerate(self.lines, 1)]
+    def table(self, members: Sequence[tuple[str, str]], compression: str) -> tuple[ForceTable, dict[int, Line]]:
+        """Those columns as a schedule reads them, and their lines by number."""
+        header, rows = self.header, []
+        # The form's other headings are read by `others`. The labels go last, and are written afresh.
+        hidden = {at for role, at in header.at.items() if role in LABELS[:3] or role in self._other_roles}
+        headings = ["" if at in hidden else cell for at, cell in enumerate(header.cells)]
+        for role in header.measured:
+            if not header.spellings(header.at[role], next(iter(self._unit_lines), None)):
+                headings[header.at[role]] += f" ({self._units[role]})"
+        zeros = [] if self.has_stations else [header.at[role] for role in header.measured if _may_be_zero(role)]
+        for member in members:
+            for (number, cells), name in self._named(self.members[member]):
+                filled = ["0" if at in zeros and is_blank(cell) else cell for at, cell in enumerate(cells)]
+                rows.append((number, [*filled, *member, name]))
+        rows += [(number, [*cells, "", "", ""]) for number, cells in self._unit_lines]
+        rows.sort()
+        at = {role: index for role, index in header.at.items() if index not in hidden}
+        at |= {role: len(headings) + index for index, role in enumerate(LABELS[:3])}
+        whole = Header(_PLACE, header.row, [*headings, "Story", "Column", "Case"], at)
+        grid = Grid(_PLACE, None, rows.__iter__, rows.__iter__, "\t")
+        return ForceTable((grid, whole), None, {}, compression), {line[0]: line for line in self.lines}
 
-    def _row(self, line: Line, number: int, sign: int) -> Row:
-        row: Row = {"name": self.text(line, "case") if "case" in self.at else f"U{number}"}
-        for role in (role for role in self.at if role not in LABELS and not is_blank(self.text(line, role))):
-            value: Any = _FLAGS.get(self.text(line, role).casefold(), self.text(line, role))
-            if role in self._kinds:
-                value = tidy(self.number(line, role) * (sign if role in ("P", "story_P") else 1))
+    @property
+    def _other_roles(self) -> list[str]:
+        return [role for role in self.header.at if re.fullmatch("story_P|sustained|sway|kind|.*_first_order_.*", role)]
+
+    def others(self, lines: Sequence[Line], sign: int) -> dict[str, Any]:
+        """What a force table has no heading for. Where a case's lines differ in a number, the greatest is taken."""
+        found: dict[str, Any] = {}
+        for role in self._other_roles:
+            values = [self._value(line, role, sign) for line in lines if not is_blank(self.text(line, role))]
             name, _, end = role.rpartition("_")
-            if end in _ENDS:
-                row.setdefault(name, ["", ""])[_ENDS.index(end)] = value
-            else:
-                row[role] = value
-        return row
+            for value in sorted(values, key=lambda value: abs(value) if isinstance(value, float) else 0)[-1:]:
+                if end in ENDS:
+                    found.setdefault(name, ["", ""])[ENDS.index(end)] = value
+                else:
+                    found[role] = value
+        return found
+
+    def _value(self, line: Line, role: str, sign: int) -> Any:
+        text, kind = self.text(line, role), self._kinds.get(role)
+        try:
+            if kind is None:
+                return self._numbers.read(text) if role == "sustained" else _FLAGS.get(text.casefold(), text)
+            value, size = self._numbers.with_unit(text, kind)
+            value = kind.shown(value * (size or kind.size_of(self._units[role])), self._system)
+        except ValueError:
+            return text  # and the form marks it
+        return value * (sign if kind is FORCE else 1)
+
+    def blank_ends(self, lines: Sequence[Line]) -> list[tuple[str, int]]:
+        """Half of a pair of end moments is no zero: the form asks for it."""
+        found = []
+        for line in () if self.has_stations else lines:
+            for key in ("Mx", "My"):
+                blank = [is_blank(self.text(line, f"{key}_{end}")) for end in ENDS]
+                found += [(key, blank.index(True))] if blank.count(True) == 1 else []
+        return found
 
 
-def tidy(value: float) -> float:
-    """Without the long tail that a change of units leaves."""
-    rounded = float(f"{value:.7g}") + 0.0
-    return int(rounded) if rounded.is_integer() else rounded
+def _may_be_zero(role: str) -> bool:
+    return role == "P" or role.endswith(ENDS)

@@ -12,7 +12,7 @@ from calcs.report.current import SUBJECTS, Subject
 from calcs.resources import EXAMPLE_COLUMNS, TEMPLATES
 from calcs.results.result import check
 from calcs.units import System
-from calcs.widgets import designs, paste, results, sweep
+from calcs.widgets import designs, results, sweep
 from calcs.widgets.buildings import Buildings
 from calcs.widgets.conversion import Converter
 from calcs.widgets.editor import Editor, Origin, Replies, Reply, Screen, opened, printing, question
@@ -176,7 +176,9 @@ class Workbook(Editor):
         }
 
     def paste(self, screen: Screen, text: str, **choices: Any) -> Replies:
-        yield paste.pasted(screen.entries, text, **choices)
+        from calcs.widgets.paste import pasted
+
+        yield pasted(screen.entries, text, **choices)
 
     def design(self, screen: Screen, step_up: bool = False) -> Replies:
         yield {"pane": designs.offered(screen.entries, step_up)}

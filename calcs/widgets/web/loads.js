@@ -104,6 +104,7 @@ function row(app, at, cells, isLast) {
     const props = { onkeydown: move, onpaste: (event) => paste(app, event, at, cells.slice(across)) };
     if (!across && app.slipsOf(["loads", at]).length) props["aria-invalid"] = "true";
     if (!across && isLast) props.placeholder = "Type or paste";
+    if (!isBlank(app.store.get(["loads", at, "at_stations", keys[0]]))) props.placeholder = "below";
     const isChoice = key.form === "flag" || key.form === "choice";
     return h(
       "td",
