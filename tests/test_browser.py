@@ -12,6 +12,7 @@ import pytest
 from driver import AWKWARD, words_in
 from engineer import SWAY_COLUMN, Engineer
 from playwright.sync_api import expect
+from schedules import HEAD, rows, write_schedule
 
 import calcs
 from calcs.resources import NOTEBOOKS, TEMPLATES
@@ -131,6 +132,57 @@ def test_loads_paste_with_or_without_headings(jupyter, root):
         expect(user.entry("P, row 1")).to_have_value("400")
         assert [each["P"] for each in calcs.check(save(user, root)).to_dict()["combinations"]] == [400, 300]
         expect(user.entry("Combination")).to_contain_text(AWKWARD)
+
+
+def test_a_pasted_envelope_gives_the_ratio_of_a_schedule(jupyter, root, tmp_path):
+    table = [
+        *rows("Env", [420, 418, 416], [60, 10, 50], step="Max"),
+        *rows("Env", [90, 88, 86], [-70, -5, -40], step="Min"),
+    ]
+    sample = {"section": {"b": 18, "h": 18, "bars": "8-#9"}, "materials": {"fc": 5}, "y": {"sway": False}}
+    expected = calcs.check_schedule(write_schedule(tmp_path, table, combinations=None, sustained=1, **sample))
+    with jupyter.form() as page:
+        user = Engineer(page)
+        user.type("lu", "16")
+        user.paste("P, row 1", "\r\n".join("\t".join(map(str, line)) for line in [*HEAD, *table]))
+        expect(user.entry("P, row 1")).to_have_attribute("placeholder", "below")
+        assert calcs.check(save(user, root)).ratio == pytest.approx(expected["S1", "C1"].ratio, rel=1e-5)
+
+
+def test_the_combinations_follow_the_code_and_units_wait_for_a_drift_in_doubt(jupyter, root):
+    with jupyter.form() as page:
+        user = Engineer(page)
+        user.choose("Code", "CSA A23.3-19")
+        assert save(user, root).combinations == ("NBCC 2020",)
+        user.press("Undo")
+        user.type("lc", "15|q")
+        user.type("Story shear", "100|0.004|30")
+        user.choose("Units", "SI")
+        expect(page.locator(".message")).to_contain_text("Give it its unit")
+        expect(user.entry("Units").locator("option:checked")).to_have_text("US")
+        assert user.verdict() == "INCOMPLETE" and save(user, root).combinations == ("ASCE 7-16",)
+
+
+def test_a_building_shows_no_verdict_but_that_of_its_files(jupyter, root):
+    def write(P):
+        write_schedule(root, rows("U1", P, [10, 10]), title="Block", combinations=None, sustained=0.6)
+
+    write(300)
+    with jupyter.form() as page:
+        user = Engineer(page)
+        user.press("Block", "S1")
+        page.locator(".chip", has_text="C1").click()
+        expect(page.locator(".results h3")).to_have_text("S1, C1")
+        page.get_by_text("Settings").click()
+        share = page.locator("label", has_text="Sustained share").locator("input")
+        share.fill("60")
+        share.press("Enter")
+        expect(page.locator(".message")).to_contain_text("fraction")
+        expect(share).to_have_value("0.6")
+        write(3000)
+        page.evaluate("window.dispatchEvent(new Event('focus'))")
+        expect(page.locator(".standing b")).to_have_text("NOT ADEQUATE")
+        expect(page.locator(".results")).to_have_text("Click a column to see its checks.")
 
 
 def test_a_check_shows_its_steps_and_a_doubt_is_settled_or_accepted(jupyter, root):

@@ -87,3 +87,11 @@ def test_a_building_is_settled_with_no_file_to_edit(book, tmp_path):
     assert path.read_text().startswith("# Mine.") and calcs.check_schedule(path).ok
     (tmp_path / "forces.csv").write_text(FORCES.replace("900", "9000"))
     assert book.ask("building", file=path.name).last["pane"]["word"] == "NOT ADEQUATE"
+
+
+def test_new_forces_are_noticed_behind_a_path_from_windows(book, tmp_path):
+    (forces := tmp_path / "out" / "forces.csv").parent.mkdir()
+    (tmp_path / "story.toml").write_text(SCHEDULE.replace('"forces.csv"', r"'out\forces.csv'").replace("Crane", "L"))
+    for P, word in (("900", "ADEQUATE"), ("9000", "NOT ADEQUATE")):
+        forces.write_text(FORCES.replace("900", P).replace("Crane", "L"))
+        assert book.ask("building", file="story.toml").last["pane"]["word"] == word

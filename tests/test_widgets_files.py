@@ -181,6 +181,9 @@ def test_a_file_with_a_bad_value_opens_with_it_marked(file, old, new, place):
         ("L = { P = 150, Mx = [30, 20] }", "L = 150"),
         ('"8-#9"', "[1, 2]"),
         ("[y]", "[[y]]"),
+        ("P = 150", 'P = ""'),
+        ("# [design]", '[doubts]\nsway = ""\n#'),
+        ('lu = "14 ft"\nsway = false\n', ""),
     ],
 )
 def test_a_file_that_the_form_cannot_hold_gives_no_verdict_and_is_left_alone(file, old, new):

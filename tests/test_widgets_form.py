@@ -133,6 +133,34 @@ def test_switching_units_converts_what_is_set_aside_and_keeps_what_is_bad(book):
     assert book.entries["section"].items() >= {"b": "big", "\0d\0circle": 457.2}.items()
 
 
+def test_switching_units_closes_no_doubt_about_how_a_value_was_typed(book):
+    story = {"shear": 100, "drift": 0.02, "P_ratio": 20, "Pc_ratio": 20}
+    book.type("loads/2", {"name": "W", "Mx": [90, -90]}).type(
+        "x", {"lu": "14", "lc": "15", "k_sway": 2, "story": story}
+    )
+    assert book.verdict == "INCOMPLETE"
+    assert "as 0.02 in" in book.ask("convert", units="SI").said and book.entries["units"] == "US"
+    book.type("x/story/drift", "0.02 in").ask("convert", units="SI")
+    assert (book.verdict, book.column.x.story.drift) == ("ADEQUATE", "0.02 in")
+    assert book.type("y/lu", "26 in").ask("convert", units="US").verdict == "INCOMPLETE"  # 26 ft would fail
+
+
+def test_a_design_brings_the_doubt_that_its_lighter_bars_raise(book):
+    loads = {"D": {"P": 200, "Mx": [10, -10]}, "L": {"P": 80, "Mx": [5, -5]}, "W": {"Mx": [100, -100]}}
+    book.type("loads", [{"name": name} | load for name, load in loads.items()]).type("section/bars", "16-#10")
+    book.type("x", {"lu": "14", "sway": True, "k_sway": 1.3, "story": {"P_ratio": 20, "sum_Pc": 40000}})
+    pane = book.type("design/max_rho", 0.02).ask("design").last["pane"]
+    assert book.verdict == "ADEQUATE" and calcs.design(book.column).ok is None and pane["open"]
+    choice = pane["choices"][0]
+    book.type("section", book.entries["section"] | choice["section"]).type("doubts", choice["doubts"])
+    assert book.verdict == "INCOMPLETE"
+
+
+def test_a_design_is_the_same_whichever_was_entered_before_it(book):
+    first, second, *_ = book.type("section/legs", {"x": 4, "y": 4}).ask("design").last["pane"]["choices"]
+    assert (first["section"]["legs"], second["section"]["legs"]) == (None, {"x": 4, "y": 4})
+
+
 def test_every_design_that_is_offered_passes(book):
     choices = book.type("section/bars", "90-#18").ask("design").last["pane"]["choices"]
     assert len(choices) > 1

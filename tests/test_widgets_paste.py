@@ -81,6 +81,11 @@ def test_an_export_with_no_units_is_asked_for_them(book):
     assert "no units" in book.said and book.answer("kip, in").entries["loads"][0]["Mx"] == [-50, 60]
 
 
+def test_bare_moments_are_asked_about_where_P_is_in_the_other_system(book):
+    paste(book, "Case|P (kN)|Mx top|Mx bottom", "D|100|135.58179|0")
+    assert "no units" in book.said and book.answer("kN, m").entries["loads"][0]["Mx"] == pytest.approx([100, 0])
+
+
 def test_an_envelope_takes_each_bound_with_each_other(book):
     lines = ["Output Case|Step Type|Station (ft)|P (kip)|M2 (kip-ft)|M3 (kip-ft)"]
     lines += ["U|Max|0|-100|0|30", "U|Max|9|-100|0|20", "U|Min|0|-300|0|-10", "U|Min|9|-300|0|-40"]

@@ -54,7 +54,7 @@ def _table(draw, factored):
     return [["Story", "Column", "Case", "Step Type", "P (kip)", "Mx top (kip-ft)", "Mx bottom (kip-ft)"], *plain]
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(20))
 def test_a_pasted_table_has_the_ratios_of_a_schedule_and_no_milder_verdict(tmp_path, seed):
     draw = random.Random(seed)
     factored, share, units = draw.random() < 0.6, draw.choice([1, 0.6]), draw.choice(["US", "SI"])

@@ -67,19 +67,20 @@ class Buildings:
     def __init__(self, job: Job) -> None:
         self._job = job
         self._last: tuple[Any, ScheduleResult] | None = None
+        self._version = 0  # tells the browser when a column that it shows is of an earlier check
 
     def _checked(self, screen: Screen, file: str, design: bool) -> "ScheduleResult":
         from calcs.schedule.api import check_schedule
+        from calcs.schedule.description import table_path
 
         path = self._job.path_named(file)
         data = read_toml(path)
         models = data.get("model", [])
-        inputs = [
-            path.parent / str(name)
-            for name in (data.get("forces"), *(models if isinstance(models, list) else [models]))
-        ]
+        names = data.get("forces"), *(models if isinstance(models, list) else [models])
+        inputs = [table_path(path, str(name)) for name in names]
         stamp = path, design, data, [each.is_file() and each.stat().st_mtime_ns for each in inputs]
         if self._last is None or self._last[0] != stamp:
+            self._version += 1
             self._last, words = None, "Designing the columns…" if design else "Checking the columns…"
             screen.progress(words)(0, 1)
             self._last = stamp, check_schedule(path, design=design, progress=screen.progress(words))
@@ -108,6 +109,7 @@ class Buildings:
         yield {
             "pane": about
             | {"kind": TONES[schedule.ok], "word": word, "detail": detail, "story": story, "plan": plan}
+            | {"version": self._version}
             | {"stories": [_column(worst[name]) for name in schedule.story_names if name in worst]}
             | {"columns": [_column(row) for row in rows if row.slot.story == story][:_MOST_LISTED]}
             | {"questions": _questions(rows), "warnings": schedule.warnings}

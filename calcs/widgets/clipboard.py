@@ -17,7 +17,7 @@ from calcs.files.sheets import Grid, text_rows
 from calcs.files.table_headers import LABELS, Header, header_in, is_unit, kind_of, name_and_unit
 from calcs.model.loads import Load
 from calcs.phrases import upper_first
-from calcs.units import FORCE, MEMBER_LENGTH, Kind, System
+from calcs.units import FORCE, MEMBER_LENGTH, Kind, System, kip, pound
 from calcs.widgets.labels import label_of
 from calcs.widgets.schema import keys_of
 
@@ -66,7 +66,11 @@ class Block:
         self._kinds = {role: kind for role in header.at if (kind := _kind_of(role))}
         self._unit_lines = [line for line in lines if self._holds_units(line)]
         given = {role: header.spellings(header.at[role], next(iter(self._unit_lines), None)) for role in self._kinds}
-        self.lacks_units = not all(given.values())
+        lacking = not stated and not all(given.values())
+        # An export's units are unknown, and so are the others' where P is in those of the other system.
+        in_US = {FORCE.size_of(unit) in (kip, pound) for unit in given["P"] if is_unit(unit, FORCE)}
+        self.needs_units = lacking and (header.exported or in_US == {system != "US"})
+        self.takes_the_forms_units = lacking and not self.needs_units
         self._units = {
             role: next(iter(given[role]), stated.get(kind) or kind.unit(system).label)
             for role, kind in self._kinds.items()

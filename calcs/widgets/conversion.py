@@ -2,15 +2,18 @@
 
 from typing import Any
 
+from calcs.errors import input_error
 from calcs.model.base import Model
 from calcs.model.column import Column
-from calcs.units import MEMBER_LENGTH, Kind, System, internal
+from calcs.units import LENGTH, MEMBER_LENGTH, Kind, System, inch, internal, mm, split_quantity
 from calcs.widgets.entries import ASIDE, Entries, Place
 from calcs.widgets.schema import keys_of, model_of
 
 _TOLERANCE = 5e-6  # half a unit in the sixth figure, at the worst
 _ROUND_FIGURES = 4
 _EXACT_FIGURES = 7
+_SMALL_DRIFT = 1 * mm
+_SHORT_LENGTH = 2500 * mm
 
 
 def _shortest(value: float) -> float:
@@ -31,6 +34,21 @@ def converted(value: Any, kind: Kind, old: System, new: System) -> Any:
     if kind is MEMBER_LENGTH:
         return f"{number} {kind.unit(new).label}" if isinstance(value, str) else value
     return number
+
+
+def _is_read_as_typed(value: Any, place: Place, system: System) -> bool:
+    """A drift may be a ratio, and a very short lu in the wrong unit. A converted number would hide that doubt."""
+    try:
+        size = internal(value, LENGTH, system)
+        unit = split_quantity(value, LENGTH)[1] if isinstance(value, str) else None
+    except (ValueError, OverflowError, TypeError):
+        return False
+    is_small_drift = place[-1] == "drift" and 0 < size < _SMALL_DRIFT
+    if is_small_drift and not unit and ASIDE not in "".join(map(str, place)):
+        example = f"{value} {LENGTH.unit(system).label}"
+        message = f"It is small enough to be a ratio. Give it its unit, as {example}, and then switch the units."
+        raise input_error(".".join(map(str, place)), message)
+    return is_small_drift or (place[-1] == "lu" and unit in (inch, mm) and size < _SHORT_LENGTH)
 
 
 class Converter:
@@ -63,6 +81,8 @@ class Converter:
             return [self._values(item, kind, (*place, at), old, new) for at, item in enumerate(value)]
         if isinstance(value, dict):
             return {name: self._values(item, kind, (*place, name), old, new) for name, item in value.items()}
+        if _is_read_as_typed(value, place, old):
+            return value
         result = self._typed.pop((place, old, value), None)
         result = converted(value, kind, old, new) if result is None else result
         self._typed[place, new, result] = value

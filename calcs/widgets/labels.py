@@ -23,6 +23,7 @@ _REWORDED = {
     r"Describe it in \[(.)\], or put skip = true there": r'Under "About \1", describe it, or choose Not checked',
     r"Give sway = true or false, or the shear and drift in \S+": "Choose Braced or Sway, or give the shear and drift",
     r"add \[.\.story\] with": "give",
+    r"remove (\S+) from \[doubts\]": r"clear \1 under Doubts, or accept it",
     r"fc and fy": "f′c and fy",
     r" in \[options\]": " under Options",
     r"give a list of \{ x, y, size \}": 'choose the layout "Placed"',

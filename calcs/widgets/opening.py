@@ -46,7 +46,7 @@ def _holds(key: Key, value: Any) -> bool:
 
 
 def entries_in(path: Path) -> Entries:
-    """A file with bad values opens, with them marked. One that the form cannot show whole raises InputError."""
+    """A file with bad values opens, with them marked. One that the form cannot show or mark raises InputError."""
     try:
         return Entries.of(read_column(path).to_dict())
     except InputError:
@@ -56,4 +56,9 @@ def entries_in(path: Path) -> Entries:
             data["combinations"] = [data["combinations"]]
         if not _fits(Column, data) or data.pop("format", 1) != 1:
             raise
-        return Entries.of(data)
+        entries = Entries.of(data)
+        try:
+            entries.column()
+        except InputError:
+            return entries
+        raise  # its slips are blanks, which count for nothing in the form

@@ -156,7 +156,7 @@ def _pasted(
     notes += ["What varies along the column is below the table."] * any("at_stations" in row for row in rows)
     notes += [f"{concern.question} So each is taken as that." for concern in column.whole]
     notes += [f"No longer accepted, as the loads differ: {', '.join(withdrawn)}."] * bool(withdrawn)
-    notes += ["Numbers with no unit are in the table's units."] * (block.lacks_units and not exported)
+    notes += ["Numbers with no unit are in the table's units."] * block.takes_the_forms_units
     return {"change": tree, "say": " ".join([f"Pasted {len(rows)} rows.", *notes]), "switches": switches}
 
 
@@ -165,9 +165,9 @@ def pasted(entries: Entries, text: str, units: Sequence[str] = (), **choices: An
     stated = {FORCE: units[0], MEMBER_LENGTH: units[1], MOMENT: "-".join(units)} if units else {}
     try:
         block = Block(text, entries.system or "US", stated)
-        if block.header.exported and block.lacks_units and not units:
+        if block.needs_units:
             answers = {", ".join(each): {"units": each} for each in _UNITS}
-            return question("These cells have no units. Which are they in?", **answers)
+            return question("Some of these cells have no units. Which are they in?", **answers)
         return _pasted(entries, block, **choices)
     except InputError as error:
         raise InputError(Problem("", "Nothing was pasted."), *error.problems) from None

@@ -89,8 +89,15 @@ def _described(model: type[Model]) -> dict[str, Any]:
     }
 
 
+def usual_set(code: str) -> str:
+    return "NBCC 2020" if code.startswith("CSA") else "ASCE 7-16"
+
+
 @cache
 def schema() -> dict[str, Any]:
-    """For the browser: the keys of a column, the sets of combinations, and the words that each edition permits."""
-    permitted = {name: {"EI": code.EI_options, "inertia": code.inertia_options} for name, code in EDITIONS.items()}
+    """For the browser: the keys of a column, the sets of combinations, and each edition's words and usual set."""
+    permitted = {
+        name: {"EI": code.EI_options, "inertia": code.inertia_options, "set": usual_set(name)}
+        for name, code in EDITIONS.items()
+    }
     return {"keys": _described(Column), "sets": list(load_sets()), "permitted": permitted}

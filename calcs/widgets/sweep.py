@@ -88,6 +88,6 @@ def sweep_picture(column: Column, name: str) -> Picture:
     caption += f"fails, and grey where it is incomplete. Those over {_HIGHEST:g} are drawn at the top."
     caption += f" What fails: {'; '.join(failures)}." * bool(failures)
     caption += f" Any {keys[-1]} changes by the same amount as {keys[0]}." * (len(keys) > 1)
-    caption += " The bars, the loads, and any k, ψ or drift given as a number stay as they are."
+    caption += " The bars, the loads, and any k, ψ, ΣPc or drift given as a number stay as they are."
     caption += " Values that make no valid column are left out." * (len(results) < len(_SCALES))
     return _drawn(results, now, f"{name}, {kind.unit(column.units).label}").picture(caption)

@@ -22,7 +22,7 @@ from calcs.widgets.job import Job, digest_of
 from calcs.widgets.opening import entries_in
 from calcs.widgets.printed import notebooks_with_own_cells, printed_sheet, shown_column
 from calcs.widgets.printer import Printer
-from calcs.widgets.schema import schema
+from calcs.widgets.schema import schema, usual_set
 
 _CONVERTED = (
     "Converted every value to {units} units. Bar sizes are kept. ACI's constants, such as those in Ec, β1 and "
@@ -207,8 +207,7 @@ class Workbook(Editor):
         return screen.unsaved and changes != "drop"
 
     def _blank(self, data: dict[str, Any], file: str = "") -> Reply:
-        usual = "NBCC 2020" if str(data.get("code")).startswith("CSA") else _sample().tree["combinations"][0]
-        entries = Entries(data | {"combinations": [usual]})
+        entries = Entries(data | {"combinations": [usual_set(str(data.get("code")))]})
         return _opened(entries, Origin(file=file, fingerprint=entries.fingerprint()))
 
     def _next_title(self, title: str) -> str:

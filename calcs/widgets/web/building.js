@@ -13,8 +13,11 @@ function again(app, changes) {
   show(app, changes);
 }
 
+/** Resolves to whether the file took it. */
 async function settle(app, place, value) {
-  if (await app.run("settle", { file: app.pane.args.file, place, value })) again(app);
+  const isSaved = await app.run("settle", { file: app.pane.args.file, place, value });
+  if (isSaved) again(app);
+  return isSaved;
 }
 
 function openColumn(app, { story, column }) {
@@ -49,7 +52,9 @@ function settings(app, { settings, cases }) {
       type: "text",
       key: initial,
       initial,
-      onchange: (event) => settle(app, place, read(event.target.value)),
+      onchange: async ({ target }) => {
+        if (!(await settle(app, place, read(target.value)))) target.value = initial; // which the verdict is of
+      },
     });
     return labelled(words, box, { key: place.join("/") });
   };

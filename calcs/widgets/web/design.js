@@ -12,13 +12,14 @@ function isEntered({ store }, { section }) {
   return Object.entries(section).every(([key, value]) => text(store.get(["section", key])) === text(value));
 }
 
-function enter(app, { name, section }) {
+function enter(app, { name, section, doubts }) {
   const { store, pane } = app;
   store.change(`the design ${name}`, ["section", "bars"], () => {
     for (const [key, value] of Object.entries(section)) {
       store.put(["section", key], structuredClone(value) ?? undefined);
       seen(store.entries, ["section", key]);
     }
+    for (const [id, question] of Object.entries(doubts)) store.put(["doubts", id], question);
   });
   pane.asked = pane.answered = app.stamp; // the list stays, so that another can be tried
   app.say(`Entered ${name}. Undo restores the earlier bars.`);
@@ -57,8 +58,10 @@ function table(app, { choices, units }) {
 export function design(app) {
   const limits = h("section.limits", {}, h("h3", {}, "Limits"), h("div.fields", {}, others(app, ["design"], [], true)));
   const larger = button("Find a larger section that passes", () => app.show("design", "design", { step_up: true }));
+  const heading = ({ open }) =>
+    open.length ? `These pass as read, but this stays open: ${open.join("; ")}` : "These pass every check";
   const offers = answered(app, (content) => [
-    content.choices.length > 0 && [h("h3", {}, "These pass every check. Click one to enter it"), table(app, content)],
+    content.choices.length > 0 && [h("h3", {}, `${heading(content)}. Click one to enter it`), table(app, content)],
     content.notes.map((note) => h("p", {}, note)),
     !content.choices.length && !app.pane.args.step_up && h("div.actions", {}, larger),
   ]);

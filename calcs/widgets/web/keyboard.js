@@ -68,7 +68,12 @@ export function listen(app) {
     if (app.menu && target.isConnected && !target.closest(".menu")) app.update({ menu: null });
   });
 
-  // The files may have been edited elsewhere since the user left.
-  on(window, "focus", () => app.update({ asked: null, isListed: false }));
+  // The files may have been edited elsewhere since the user left: in another window, or in another tab of JupyterLab.
+  const returned = () => {
+    if (app.pane.name === "building") app.pane.asked = null;
+    if (app.job) app.update({ asked: null, isListed: false });
+  };
+  on(window, "focus", returned);
+  on(root, "pointerenter", returned);
   on(window, "beforeunload", (event) => app.job && app.isStale && event.preventDefault());
 }

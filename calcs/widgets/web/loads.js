@@ -134,12 +134,13 @@ function table(app) {
   return h("div.grid", { "data-large": count > 9 || cells.length > 7 }, grid);
 }
 
-function wayOf(app) {
+/** The named set that gives the combinations, if one does. */
+export function setOf(app) {
   const value = app.store.get(COMBINATIONS);
-  const set =
-    value?.length === 1 && app.schema.sets.find((name) => name.toLowerCase() === String(value[0]).toLowerCase());
-  return app.links.factored ? FACTORED : set || WRITTEN;
+  return value?.length === 1 && app.schema.sets.find((name) => name.toLowerCase() === String(value[0]).toLowerCase());
 }
+
+const wayOf = (app) => (app.links.factored ? FACTORED : setOf(app) || WRITTEN);
 
 function combinations(app) {
   const old = wayOf(app);

@@ -79,6 +79,9 @@ export function take(app, reply, request) {
   if (reply.origin || reply.file) app.asked = null; // what is saved or printed shows in the status
   if (reply.rows) listed(app, reply);
   if (reply.imported) imported(app, reply.imported);
+  if (request.action === "building" && reply.pane && reply.pane.version !== app.version) {
+    Object.assign(app, { version: reply.pane.version, picked: null }); // it is of the building as it was
+  }
   if (request.pane) {
     Object.assign(request.pane, { working: reply.progress && reply, refused: reply.refused });
     if (!reply.progress) Object.assign(request.pane, { content: reply.pane, answered: request.stamp });

@@ -7,7 +7,7 @@ import { choice, field, foldButton, keyAt, others } from "./fields.js";
 import { frame } from "./frame.js";
 import { job } from "./job.js";
 import { linksIn } from "./links.js";
-import { loads } from "./loads.js";
+import { loads, setOf } from "./loads.js";
 import { message } from "./message.js";
 import { plot, steps } from "./panes.js";
 import { results } from "./results.js";
@@ -22,6 +22,18 @@ function startBlank({ store }) {
   const { title, code, units, combinations } = store.entries;
   const blank = { title, code, units, combinations, loads: [] };
   store.change("starting blank", ["section"], () => (store.entries = { ...blank, [LINKS]: linksIn(blank) }));
+}
+
+/** A set of combinations that belongs to the other standard gives way to this one's. */
+function changeCode(app, code) {
+  const { store, schema } = app;
+  const [old, usual] = [setOf(app), schema.permitted[code]?.set];
+  const isForeign = old && usual && old.split(" ")[0] !== usual.split(" ")[0];
+  store.change("Code", ["code"], () => {
+    store.put(["code"], code);
+    if (isForeign) store.put(["combinations"], [usual]);
+  });
+  if (isForeign) app.say(`The combinations are now those of ${usual}, in place of ${old}. Check that the loads suit them.`);
 }
 
 function heading(app) {
@@ -40,6 +52,7 @@ function heading(app) {
     ["code"],
     "Code",
     keyAt(app, ["code"]).words.map((word) => [word, word]),
+    (code) => changeCode(app, code),
   );
   const count = countUnseen(app.store.entries);
   const sample =
