@@ -109,6 +109,89 @@ def test_an_edited_column_file_is_not_overwritten(tmp_path):
         imported(tmp_path)
 
 
+def service(**cases):
+    return "1\n" + ",".join(str(value) for kind in "DLWES" for value in cases.get(kind, [0] * 5))
+
+
+def keys_of(**changes):
+    """Frame, Above and Beams stand for the blocks of slenderness."""
+    short = {"Frame": "Column", "Above": "Column Above And Below", "Beams": "Beams"}
+    short = {name: f"Slenderness: {block}" for name, block in short.items()} | {"Phi_Delta": "Phi_Delta"}
+    blocks = {short.get(name, name.replace("_", " ")): body for name, body in changes.items()}
+    return Job(text_of(WANG | blocks), "job.cti").keys()
+
+
+def test_what_a_job_holds_about_the_axis_that_was_not_run_is_carried():
+    keys = keys_of(Service_Loads=service(D=[200, 70, 0, 40, 0]), Frame="30,1,0,1,1,1,1,0\n10,0,0,1,0,1,1,0")
+    assert (keys["loads"]["D"]["Mx"], keys["x"]["lu"]) == ([-70, 0], "30 ft")
+    assert "x" not in keys_of()
+
+
+@pytest.mark.parametrize(
+    ("row", "asked"),
+    [
+        ("10,1,0,1,1,1,1,0", False),  # no k in sway
+        ("10,1,1.5,1,1,1,1,0", True),
+        ("10,0,0,1,0,1,1,0", True),
+        ("10,0,0,1,0,1,1,0,0", False),  # the later format
+        ("10,0,0,1,0,20,20,0,0", True),
+    ],
+)
+def test_the_sway_flag_is_in_doubt_only_where_the_job_could_be_the_other(row, asked):
+    assert ("sway" in keys_of(Frame=f"0,0,0,1,0,1,1,0\n{row}").get("doubts", {})) == asked
+
+
+def test_factored_moments_in_a_sway_frame_are_magnified():
+    frame = "0,0,0,1,0,1,1,0\n10,0.9,1.9,0,1,20,20,0"
+    factored = keys_of(User_Options=options(loads=0), Factored_Loads="1\n300,0,50", Frame=frame)
+    cases = keys_of(Service_Loads=service(D=[300, 0, 0, 0, 0], W=[0, 0, 0, 50, -50]), Frame=frame)
+    ratios = [calcs.check(calcs.Column(**keys)).ratio for keys in (factored, cases | {"combinations": ["D + W"]})]
+    assert ratios[0] == pytest.approx(ratios[1])
+
+
+def test_sustained_shares():
+    loads = service(D=[300, 0, 0, 0, 0], L=[90, 0, 0, 0, 0], W=[0, 0, 0, 50, 0])
+    keys = keys_of(Service_Loads=loads, Sustained_Load_Factors="1,0.25,0.5,0,0")
+    assert [load.get("sustained") for load in keys["loads"].values()] == [None, 0.25, 0.5]
+    assert keys["y"]["beta_ds"] == 0.5
+
+
+def test_end_moments_in_different_cases_have_their_signs_in_doubt():
+    assert "moment_signs" in keys_of(Service_Loads=service(D=[200, 0, 0, 40, 0], L=[50, 0, 0, 0, 40]))["doubts"]
+
+
+def test_what_raises_psi_is_carried():
+    beams = "\n".join([NO_BEAM] * 4 + ["0,30,14,24,16128,3,2000"] + [NO_BEAM] * 3)
+    top = keys_of(Beams=beams, Above="2,12,20,24,3,3122\n1,0,0,0,3,3122", SldOptFact="1", Cracked_I="0.175,0.7")
+    beam, above = top["y"]["top"]["beams"][0], top["y"]["top"]["column"]
+    assert (beam["Ec"], beam["share"], above["h"]) == (2000, 0.5, 24)
+
+
+@pytest.mark.parametrize(
+    ("changes", "id"),
+    [
+        ({"Reduction_Factors": "0.8,0.9,0.55,0.1,0"}, "own_factors"),
+        ({"SldOptFact": "1", "Phi_Delta": "0.6"}, "own_factors"),
+        ({"Material_Properties": "3,3122,2.0,0.85,0.003,80,29000,0,0,1,0.002"}, "own_factors"),
+        ({"Frame": "0,0,0,1,0,1,1,0\n10,0.9,1.9,0,1,20,1,0"}, "story_ratios_y"),
+    ],
+)
+def test_what_cannot_be_carried_stays_open(changes, id):
+    assert id in keys_of(**changes)["doubts"]
+    assert id not in keys_of(Reduction_Factors="0.8,0.9,0.65,0.1,0", SldOptFact="1", Phi_Delta="0.75")["doubts"]
+
+
+def test_a_square_cage_in_a_round_column():
+    cage = {"Investigation_Reinforcement": "8,0,0,0,5,0,0,0,2,0,0,0", "Investigation_Section_Dimensions": "25,0"}
+    bars = keys_of(User_Options=options(shape=1, pattern=0), **cage)["section"]["bars"]
+    assert sorted(round(bar["x"] ** 2 + bar["y"] ** 2) for bar in bars) == [50] * 4 + [100] * 4
+
+
+def test_a_comma_in_a_load_is_refused():
+    with pytest.raises(InputError, match="comma"):
+        keys_of(User_Options=options(loads=0), Factored_Loads="1\n1,200,30,0")
+
+
 ODD = st.sampled_from(["0", "-1", "1", "2", "3", "1e-9", "1e14", "nan", "", "x", "9999", "\n", "[Ties]"])
 
 

@@ -69,3 +69,10 @@ class Blocks:
 
     def listed(self, block: str, values: int) -> list[list[float]]:
         return [row for found in self.lists(block, values) for row in found]
+
+    def loads(self, block: str, values: int) -> list[list[float]]:
+        """A comma within a number would move every value after it."""
+        rows = self.listed(block, values)
+        if any(any(row[values:]) or len(row) == values + 1 for row in rows):
+            raise self.error(block, f"A line has more than {values} values, as if a number had a comma in it.")
+        return rows

@@ -85,14 +85,13 @@ class _Reader:
         if choices.shape == 2 or choices.pattern == _IRREGULAR:
             listed = self.blocks.listed("Reinforcement Bars", 3)
             bars = [{"x": tidy(x), "y": tidy(y), "size": self.named(area)} for area, x, y, *_ in listed]
-            indexes = [self.sizes.index(bar["size"]) for bar in bars if bar["size"] in self.sizes]
-            return {"bars": bars, "tie": self.tie(max(indexes, default=0))}
+            return {"bars": bars}  # [Ties] is not used with these, so the ties are left to be chosen
         row = self.blocks.row("Design Reinforcement" if choices.design else _BARS, 12)
         different = choices.pattern == _SIDES_DIFFERENT and "b" in concrete
         found: dict[str, Any] = {"cover": tidy(row[8]), "tie": self.tie(max(row[4:8]) if different else row[4])}
         found |= {"cover_to": "bars"} if choices.cover_to_bars else {}
         if choices.design:
-            return found
+            return found | {"cover": tidy(max(row[8], row[10] * different))}
         if not all(0 <= count <= 500 for count in row[: 4 if different else 1]):
             raise self.blocks.error(_BARS, "The number of bars is out of range.")
         under = 0.0 if choices.cover_to_bars else self.diameter(found["tie"])
@@ -108,16 +107,22 @@ class _Reader:
             return [
                 {"x": tidy(min(x, y) * math.sin(t)), "y": tidy(min(x, y) * math.cos(t)), "size": size} for t in turns
             ]
-        if (
-            "b" in concrete
-            and self.choices.pattern == _EQUAL_SPACING
-            and count >= 4
-            and count % 2 == 0
-            and min(x, y) > 0
-        ):
+        spaced = self.choices.pattern == _EQUAL_SPACING
+        if "d" in concrete and not spaced and count and count % 4 == 0 and self._is_square_cage(count):
+            half, side = x / math.sqrt(2), [8 * n / count - 1 for n in range(count // 4)]
+            places = [place for u in side for place in ((u, 1), (1, -u), (-u, -1), (-1, u))]
+            return [{"x": tidy(u * half), "y": tidy(v * half), "size": size} for u, v in places]
+        if "b" in concrete and spaced and count >= 4 and count % 2 == 0 and min(x, y) > 0:
             gaps = min(max(round(count / 2 * x / (x + y)), 1), count // 2 - 1)
             return {"size": size, "along_b": gaps + 1, "along_h": count // 2 - gaps + 1}
         return f"{count}-{size}"
+
+    def _is_square_cage(self, count: int) -> bool:
+        """In a round column. spColumn lists the bars that it placed, which show a ring whatever the option says."""
+        placed = self.blocks.listed("Reinforcement Bars", 3)
+        radii = [math.hypot(x, y) for _, x, y, *_ in placed]
+        on_a_ring = len(placed) == count > 4 and min(radii) > 0.99 * max(radii)
+        return not (self.choices.ring or self.choices.spiral or on_a_ring)
 
     def _sides(self, row: list[float], concrete: dict[str, Any], under: float) -> Any:
         """Top, bottom, left and right. The corner bars count with the top and the bottom."""

@@ -9,7 +9,7 @@ from calcs.files.text import read_bytes, write_bytes
 from calcs.model.column import Column
 from calcs.schedule.importing.schedule_file import comment
 from calcs.spcolumn.blocks import LARGEST_CTI
-from calcs.spcolumn.column import Job
+from calcs.spcolumn.column import TRIED, Job
 
 
 def import_cti(path: Path, output: Path, code: str | None) -> tuple[list[str], list[str]]:
@@ -27,7 +27,10 @@ def import_cti(path: Path, output: Path, code: str | None) -> tuple[list[str], l
     held = f"{count} combination{'s' * (count > 1)}, {frames or 'no slenderness'}"
     found = [f"{path.name}: {column.title}, {job.code}, {held}."]
     found += job.notes
-    needs = [f"{words} It is in [doubts], and is asked only if it matters." for words in column.doubts.values()]
+    needs = [
+        f"{words} It is in [doubts], {'and is asked only if it matters' if id in TRIED else 'until you remove it'}."
+        for id, words in column.doubts.items()
+    ]
     if job.choices.design:
         needs.append("Bars: the job was a design, so use calcs design. Its section is the smallest of its range.")
     head = [line for text in ("Imported from spColumn.", *found) for line in comment(text)]
