@@ -93,7 +93,7 @@ def test_cover_is_not_passed_where_nothing_says_what_it_should_be():
 
 def test_the_ties_must_lie_in_the_concrete_whatever_the_exposure():
     found = [state("cover", section={"cover_to": "bars", "cover": cover}) for cover in (0.375, 0.37)]
-    assert found == ["not_asked", "fail"]
+    assert found == ["not_made", "fail"]
 
 
 def test_a_spiral_in_a_square_is_nearer_the_face_than_its_bars():

@@ -64,7 +64,7 @@ DOUBTS = {
             x={"k_sway": 2.1, "k_nonsway": 0.7, "story": {"Pc_ratio": 11}},
         ),
         {"loads": {"D": {"sway": True}}, "x": {"beta_ds": 0}},
-        {"x": {"story": {"Pc_ratio": 19}}},
+        {"x": {"story": {"Pc_ratio": 19}}, "loads": {"D": {"Mx": [150, 150]}}},
     ),
     "earth pressure as live load": (
         "borrowed_kind_x",

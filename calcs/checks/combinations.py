@@ -11,7 +11,7 @@ from calcs.errors import input_error
 from calcs.member import Combination, Forces, Member
 from calcs.member.forces import MOST_COMBINATIONS
 
-_NAMED_DIRECTION = re.compile(r"([xy])[ _+-]?\d*$", re.IGNORECASE)
+_NAMED_DIRECTION = re.compile(r"([XY]|(?<![a-z]{5})[xy])[ _+-]?\d*$")  # not the end of a word, as in "primary"
 _MOST_WITH_ADDED = 4 * MOST_COMBINATIONS
 
 

@@ -18,7 +18,7 @@ _EARTHQUAKE = re.compile(r"(?<![a-z])(eq?|(earth)?quake|seismic)[xy]?(?![a-z])",
 
 
 def _may_reverse(case: Case) -> bool:
-    named = case.kind is None and ("wind" in case.name.casefold() or _is_seismic(case.name, None))
+    named = case.kind is None and ("wind" in case.name.casefold() or is_seismic(case.name, None))
     return (case.lateral or named) and not case.sustained
 
 
@@ -57,7 +57,7 @@ def _of_loads(member: Member, standards: list[str]) -> Iterator[str]:
 
 
 @lru_cache(maxsize=4096)
-def _is_seismic(name: str, kind: str | None) -> bool:
+def is_seismic(name: str, kind: str | None) -> bool:
     """A case of no kind may be a whole combination, such as 1.2D + 1.0EX."""
     return kind == "E" or (kind is None and bool(_EARTHQUAKE.search(name)))
 
@@ -74,7 +74,7 @@ def add_notes(calculation: Calculation) -> None:
         notes.append(
             f"f'c is outside the usual range of {usual}. Check its unit, and that {member.edition.name} covers it."
         )
-    if any(_is_seismic(case.name, case.kind) for case in member.forces.used_cases):
+    if any(is_seismic(case.name, case.kind) for case in member.forces.used_cases):
         notes.append(SEISMIC_NOTE)
     if member.section.steel:
         notes.append(COMPOSITE_NOTE)

@@ -9,6 +9,7 @@ from calcs.equation import Provision
 LATERAL_KINDS = ("W", "E")
 TRANSIENT_KINDS = ("L", "Lr", "S", "R")
 BOTH_DIRECTIONS = {"W": (0.75, 0.75), "E": (1.0, 0.3)}  # the shares of a case, and of one at right angles to it
+EARTH_FACTORS = {"ASCE": 1.6, "NBCC": 1.5}  # on lateral earth pressure that adds to the other loads
 Factors = dict[str, float]
 
 

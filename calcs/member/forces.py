@@ -12,7 +12,8 @@ from calcs.mechanics.geometry import AxisName
 from calcs.mechanics.section_model import Array, Mask
 
 MOST_COMBINATIONS = 5000
-EARTH_OR_WATER = re.compile(r"(?i)^[hf]\d*$|^ep$|earth(?!q)|soil|water|fluid|hydro|backfill|surcharge|retain")
+EARTH = re.compile(r"(?i)^h\d*$|^ep$|earth(?!q)|soil|backfill|retain")
+EARTH_OR_WATER = re.compile(rf"{EARTH.pattern}|^f\d*$|water|fluid|hydro|surcharge")
 NOISE = 1e4  # N·mm: less than any table prints
 
 
@@ -23,7 +24,7 @@ class Case:
     sustained: float
     sways: bool
     lateral: bool  # not the same as causing sway: gravity can sway a lopsided frame
-    stated: frozenset[str] = frozenset()  # which of "sway" and "sustained" the engineer gave
+    stated: frozenset[str] = frozenset()  # the keys that the engineer gave, such as "sway" and "sustained"
     borrowed: bool = False  # whether its name is not that of its kind
     story_P: float | None = None
     transverse: tuple[AxisName, ...] = ()  # the axes about which the engineer gave a moment between the ends
@@ -153,6 +154,11 @@ class Forces:
     def shears(self, axis: AxisName) -> Array:
         """The shears that go with bending about an axis."""
         return self.Vy if axis == "x" else self.Vx
+
+    def sway_shears(self, axis: AxisName) -> tuple[tuple[str, float], ...]:
+        """The top moment less the bottom one, in each case that sways. The story's shears are in like proportion."""
+        rises = (self.moments(axis)[:, -1] - self.moments(axis)[:, 0]).tolist()
+        return tuple((case.name, rise) for case, rise in zip(self.cases, rises, strict=True) if case.sways)
 
     def bent(self, axis: AxisName) -> Mask:
         """The cases that are used, and have a moment about an axis."""

@@ -57,6 +57,7 @@ class Doubt(NamedTuple):
     lines: tuple[str, ...] = ()  # lines of TOML with dotted keys, any one of which settles it
     certain: bool = False  # whether the column owes this reading too, so that to fail it is to fail
     ignores: tuple[str, ...] = ()  # the kinds of check that mean nothing under the other readings
+    quiet: bool = False  # whether it goes unmentioned where it is harmless
 
 
 @dataclass(frozen=True, eq=False)

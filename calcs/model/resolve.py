@@ -1,7 +1,7 @@
 """From a column as typed to a `Member`, in N and mm. Nothing after this step sees text or units."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import fields, replace
 from functools import lru_cache
 
@@ -12,7 +12,7 @@ from calcs.codes.editions import EDITIONS
 from calcs.errors import Problem
 from calcs.mechanics.cage import Legs
 from calcs.mechanics.geometry import AxisName
-from calcs.member import AXES, Case, Forces, Frame, Member
+from calcs.member import AXES, Case, Doubt, Forces, Frame, Member
 from calcs.model.bars import bar_size
 from calcs.model.column import Column, Options
 from calcs.model.frame import Axis, Beam, Joint, NextColumn, Story
@@ -165,7 +165,7 @@ def case_of(name: str, load: Load, system: System) -> Case:
         sustained=load.sustained_as(name),
         sways=load.sways_as(name),
         lateral=load.lateral_as(name),
-        stated=frozenset(key for key in ("sway", "sustained") if getattr(load, key) is not None),
+        stated=frozenset(key for key in load.model_fields_set if getattr(load, key) is not None),
         borrowed=load.borrows_kind_as(name),
         story_P=number(load.story_P, FORCE, system),
         transverse=tuple(axis for axis in AXES if load.about(axis)[1] is not None),
@@ -209,13 +209,23 @@ def _frames(column: Column) -> Mapping[AxisName, Frame]:
     return frames
 
 
+def _spans_left_out(column: Column, forces: Forces) -> Iterator[Doubt]:
+    """Only the file still knows what an axis that is skipped says of its load."""
+    for name, axis in zip(AXES, (column.x, column.y), strict=True):
+        if axis and axis.transverse_load and len(forces.at) == 2 and not forces.changing_shear[name].any():
+            question = f"A load acts between the ends about {name}, but only the end moments are given."
+            settle = f"Give M{name}_span, or a station between the ends."
+            yield Doubt(f"span_{name}", f"The moment between the ends, about {name}", question, settle, axis=name)
+
+
 def resolve(column: Column) -> Member:
+    forces = _forces(column)
     return Member(
         edition=EDITIONS[column.code],
         system=column.units,
         materials=materials_of(column.materials, column.units),
         section=section_of(column.section, column.units),
-        forces=_forces(column),
+        forces=forces,
         frames=_frames(column),
         skipped={
             name: number(axis.lu, MEMBER_LENGTH, column.units)
@@ -224,6 +234,7 @@ def resolve(column: Column) -> Member:
         },
         typed=True,
         options=options_of(column.options),
+        doubts=tuple(_spans_left_out(column, forces)),
         stated_doubts=column.doubts,
         accepted=column.accept,
     )

@@ -11,6 +11,9 @@ from calcs.codes.detailing import common
 from calcs.record import Quantity, Record
 from calcs.units import LENGTH
 
+_SLIPPED = 0.4  # of the least cover: under any that precast work or an older code allows
+_ASK = "Give section.exposure to have it checked."
+
 
 def _to_ties(record: Record, build: Build, ties: Ties) -> float:
     geometry, cover = build.geometry, build.bar_cover
@@ -30,11 +33,14 @@ def _without_exposure(record: Record, build: Build, ties: Ties) -> None:
         room, advice = Quantity("c_bar", c_tie + d_t, LENGTH), "Move the bars in from the face."
         hold(record, build, duties.COVER, "the room for the ties outside the bars", room, "≥", d_t, advice)
     elif c_tie < least - 1e-6:
-        record.warn(
+        reason = (
             f"The cover to the {'spiral' if ties.spiral else 'ties'} is {build.show(max(c_tie, 0.0), LENGTH, 3)}, and "
-            f"no exposure permits less than {build.show(least, LENGTH, 3)}. Give section.exposure to have it checked."
+            f"no exposure permits less than {build.show(least, LENGTH, 3)}."
         )
-    record.settle(duties.COVER, "not_asked", "No exposure is given.", "Give section.exposure to have it checked.")
+        if c_tie < _SLIPPED * least:
+            return record.settle(duties.COVER, "not_made", reason, "Check the cover and its unit.")
+        record.warn(f"{reason} {_ASK}")
+    record.settle(duties.COVER, "not_asked", "No exposure is given.", _ASK)
 
 
 @worked_once

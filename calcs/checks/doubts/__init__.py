@@ -6,7 +6,7 @@ from typing import NamedTuple
 from calcs.checks.calculation import Calculation
 from calcs.checks.detailing.build import build_of
 from calcs.checks.detailing.served import Served
-from calcs.checks.doubts import axes, diagrams, frames, loads, stated, steel, story, sway
+from calcs.checks.doubts import axes, combinations, diagrams, drift, frames, loads, section, stated, story, sway
 from calcs.errors import InputError
 from calcs.member import Doubt, Member, Reading
 from calcs.phrases import lower_first, upper_first
@@ -18,12 +18,14 @@ _Finish = Callable[[Sequence[Calculation]], None]
 _FINDERS = (
     stated.doubts,
     loads.doubts,
+    combinations.doubts,
     diagrams.doubts,
     frames.doubts,
+    drift.doubts,
     story.doubts,
     sway.doubts,
     axes.doubts,
-    steel.doubts,
+    section.doubts,
 )
 
 
@@ -165,6 +167,9 @@ def _try_together(trials: _Trials, calculation: Calculation, tried: list[_Tried]
 
 def _report(calculation: Calculation, tried: list[_Tried], closer: set[str]) -> None:
     for doubt, worst, _ in tried:
+        unsaid = doubt.quiet and doubt.id not in (*closer, *calculation.member.accepted)
+        if unsaid and worst and not worst.harm(calculation)[0]:
+            continue
         _enter(calculation, doubt, worst)
         if calculation.record.checks[doubt.id].state == "pass":
             ties = " The ties and laps serve that reading too." * (doubt.id in closer)

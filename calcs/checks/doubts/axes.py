@@ -29,6 +29,10 @@ def _left_out(calculation: Calculation, axis: AxisName) -> Doubt:
 
     question = f"The frame about {axis} is not described."
     readings: tuple[Reading, ...] = (Reading(f"Braced about {axis}, with the same length and k = 1", braced),)
+    if calculation.frames[other].sway and calculation.frames[other].given.story.column_count == 1:
+        alike = _with_its_k(calculation.frames[other])
+        words = f"Standing alone about {axis} too"
+        readings += (Reading(words, lambda member: replace(member, frames={axis: alike, **member.frames})),)
     sway_moment = np.abs(forces.factors @ (forces.moments(axis) * [[case.sways] for case in forces.cases])).max()
     if calculation.frames[other].sway and sway_moment > NOISE_ECCENTRICITY * max(calculation.axial.P.max(), 0):
         question, readings = f"{question} It sways about {other}, and has moments from a sway load about {axis}.", ()

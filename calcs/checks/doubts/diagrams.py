@@ -1,19 +1,24 @@
 """Doubts about the diagrams: where a peak lies, the sign of the shears, the curvature, and the length."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from calcs.checks.calculation import Calculation
+from calcs.checks.notes import is_seismic
 from calcs.checks.slenderness.diagram import Diagram, bowed, shear_fit
 from calcs.errors import listed
 from calcs.mechanics.geometry import AxisName
-from calcs.mechanics.section_model import Mask
+from calcs.mechanics.section_model import Array
 from calcs.member import AXES, Doubt, Member, Reading, across
 from calcs.member.forces import NOISE
 from calcs.units import MEMBER_LENGTH
 
+_FORCES = ("P", "Mx", "My", "Vx", "Vy")
+_ROUNDED = 15  # mm, times P: a bow under the least minimum moment, as a rounded shear gives
 _SMALL_BOW = 0.02  # of the largest moment
 _OTHER_LENGTH = 0.7  # further than the depth of any beam parts two measures of one column
 
@@ -46,28 +51,54 @@ def _between_stations(calculation: Calculation, axis: AxisName) -> Iterator[Doub
     yield Doubt(f"peak_{axis}", f"The moment between the ends, about {axis}", question, settle, (reading,), axis)
 
 
-def _note_unbalanced_shear(calculation: Calculation, axis: AxisName, which: Mask) -> None:
-    """Only a note, since a shear from capacity design is rightly more than the moments give."""
-    if names := calculation.basis.forces.names_of(which):
-        calculation.record.warn(
-            f"In {listed(names)}, V{across(axis)} is far more than the end moments balance. "
-            f"If a load acts between the ends, give M{axis}_span."
-        )
+def _load_left_out(calculation: Calculation, axis: AxisName, excess: Array) -> Iterator[Doubt]:
+    """`excess` is, for each case, its shear times the length, less what its end moments balance."""
+    forces = calculation.basis.forces
+    # Capacity design gives an earthquake's shear, and a factored shear with no moment is checked for its own sake.
+    meant = forces.whole & ~forces.bent(axis) & [f"M{axis}" not in case.stated for case in forces.cases]
+    meant |= [is_seismic(case.name, case.kind) for case in forces.cases]
+    question = f"V{across(axis)} is far more than the end moments about {axis} balance."
+    settle = f"If a load acts between the ends, give M{axis}_span."
+    if names := listed(forces.names_of(meant & (excess > 0))):
+        calculation.record.warn(f"In {names}, {question} {settle}")
+    if not (excess := excess * ~meant).any():
+        return
+
+    def spread(sign: float, member: Member) -> Member:
+        if len(member.forces.at) == 2:
+            middles = {key: getattr(member.forces, key) for key in _FORCES}
+            middles = {key: np.insert(ends, 1, ends.mean(axis=1), axis=1) for key, ends in middles.items()}
+            member = member.with_forces(at=np.array([0.0, 0.5, 1.0]), **middles)
+        at, M = member.forces.at, member.forces.moments(axis)
+        bowed = {f"M{axis}": M + sign * excess[:, None] * at * (1 - at)}
+        return member.with_forces(spread=(*member.forces.spread, axis), **bowed)
+
+    yield Doubt(
+        f"span_{axis}",
+        f"The moment between the ends, about {axis}",
+        f"In {listed(forces.names_of(excess > 0))}, {question}",
+        f"{settle} If the shear is from capacity design, accept this.",
+        tuple(Reading("Under a spread load that gives that shear", partial(spread, sign)) for sign in (1, -1)),
+        axis,
+        quiet=excess.max() / 4 < _ROUNDED * calculation.axial.P.max(),
+    )
 
 
-def _curvature_against_shear(calculation: Calculation, axis: AxisName) -> Iterator[Doubt]:
+def _moments_against_shear(calculation: Calculation, axis: AxisName) -> Iterator[Doubt]:
     """Many programs give end moments as they act on the joints, with opposite signs in single curvature."""
     forces, frame = calculation.basis.forces, calculation.frames.get(axis) or calculation.frames.get(across(axis))
     M, V = forces.moments(axis), forces.shears(axis)
     if frame is None or not (steady := forces.used & ~forces.bowing[axis] & (V[:, 0] == V[:, -1])).any():
         return
     bottom, top = M[:, 0], M[:, -1]
-    balanced = np.abs(V[:, 0]) * (forces.length or frame.l_u)
+    balanced = np.abs(V[:, 0]) * (forces.length or calculation.member.skipped.get(axis) or frame.l_u)
     misfit, other_misfit = np.abs(balanced - np.abs(top - bottom)), np.abs(balanced - np.abs(top + bottom))
-    clear = (misfit > 0.5 * np.maximum(np.abs(top), np.abs(bottom)) + NOISE) & (other_misfit < 0.25 * misfit)
-    which = steady & clear
-    if calculation.member.typed and (unheld := steady & (balanced > 2 * (np.abs(top) + np.abs(bottom)) + NOISE)).any():
-        _note_unbalanced_shear(calculation, axis, unheld)
+    odd = steady & (misfit > 0.5 * np.maximum(np.abs(top), np.abs(bottom)) + NOISE)
+    which = odd & (other_misfit < 0.25 * misfit)
+    unheld = odd & ~which & (balanced > np.abs(top) + np.abs(bottom)) & calculation.member.typed
+    unheld &= [axis not in case.transverse for case in forces.cases]
+    if unheld.any():
+        yield from _load_left_out(calculation, axis, np.where(unheld, misfit, 0.0))
     if not which.any():
         return
 
@@ -126,7 +157,7 @@ def _continued(member: Member, length: float) -> Member:
     before = int((forces.at < 1).sum()) - 1
     onward = (1 / share - 1) / (1 - forces.at[before])
     changes = {}
-    for key in ("P", "Mx", "My", "Vx", "Vy"):
+    for key in _FORCES:
         values = getattr(forces, key)
         end = values[:, -1] + (key[0] == "M") * onward * (values[:, -1] - values[:, before])
         changes[key] = np.column_stack([values, end])
@@ -138,7 +169,8 @@ def _stations_against_length(calculation: Calculation, axis: AxisName) -> Iterat
     if not (span and axis in frames and calculation.member.typed):
         return
     l_u, l_c = frames[axis].l_u, frames[axis].given.l_c
-    if span < _OTHER_LENGTH * l_u:
+    one_more = span * (2 - calculation.basis.forces.at[-2])
+    if span < _OTHER_LENGTH * l_u or (span < 0.95 * l_u and math.isclose(one_more, l_u, rel_tol=0.01)):
         reading = Reading("With the diagrams continued", lambda member: _continued(member, l_u))
     elif l_u < _OTHER_LENGTH * span and l_c is None:
         reading = Reading("With the longer length", lambda member: member.with_frame(axis, l_u=span))
@@ -152,6 +184,6 @@ def _stations_against_length(calculation: Calculation, axis: AxisName) -> Iterat
 
 def doubts(calculation: Calculation) -> Iterator[Doubt]:
     for axis in AXES:
-        for finder in (_stations_against_length, _between_stations, _sign_of_shears, _curvature_against_shear):
+        for finder in (_stations_against_length, _between_stations, _sign_of_shears, _moments_against_shear):
             yield from finder(calculation, axis)
         yield from _shear_on_the_wrong_axis(calculation, axis)

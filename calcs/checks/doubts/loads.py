@@ -1,23 +1,19 @@
-"""Doubts about the loads: their sign, and what the combinations may have missed."""
+"""Doubts about the loads: their sign, what is left out, and what is sustained."""
 
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import chain
 
 import numpy as np
 
 from calcs.checks.calculation import Calculation
-from calcs.checks.combinations import one_at_a_time, patterns, with_more
-from calcs.codes.load_sets import expand, kinds_in, load_sets
 from calcs.errors import listed
 from calcs.mechanics.section_model import Mask
-from calcs.member import Combination, Doubt, Member, Reading
+from calcs.member import Doubt, Member, Reading
 
 _NOTABLE_UPLIFT = 0.25  # of the dead load, in a table
 _FACTORED_DEAD = re.compile(r"\d\.\d+\s*[x*×·(]?\s*(dl?|dead|g)\b", re.IGNORECASE)
 _OTHER_TERM = re.compile(r"[+±−-]\s*[\d.]*\s*[x*×·(]?\s*(?!x|s?i?d|super|g)[a-z]", re.IGNORECASE)
-_LATEST_SET = {"ASCE": "ASCE 7-22", "NBCC": "NBCC 2020"}
 
 
 def _in_compression(member: Member, which: Mask) -> Member:
@@ -47,60 +43,6 @@ def _sign_of_P(calculation: Calculation) -> Iterator[Doubt]:
         yield Doubt("sign_of_P", "The sign of P", question, settle, tuple(readings))
 
 
-def _with_unused(member: Member, unused: set[str]) -> Member:
-    """A case of a known kind takes its places in the latest set. Any other is tried alone, and on top of loads."""
-    forces, rules = member.forces, load_sets()[_LATEST_SET[member.edition.load_standard]]
-    kinds = {case.name: case.kind for case in forces.cases if case.kind in kinds_in(rules)}
-    more = [factors for factors in expand(rules, kinds, 0.0) if unused & factors.keys()]
-    loads = [dict(each.factors) for each in forces.combinations if any(case in kinds for case, _ in each.factors)]
-    more += [factors | {name: 1.0} for name in sorted(unused - kinds.keys()) for factors in ({}, *loads)]
-    return with_more(member, map(Combination.factored, more))
-
-
-def _unused_cases(calculation: Calculation) -> Iterator[Doubt]:
-    forces = calculation.basis.forces
-    if forces.used.all():
-        return
-    loaded = np.nan_to_num(np.hstack([forces.P, forces.Mx, forces.My, forces.Vx, forces.Vy]))
-    cases = zip(forces.cases, forces.used, map(any, loaded), strict=True)
-    if names := [case.name for case, used, any_force in cases if not used and (any_force or case.story_P)]:
-        yield Doubt(
-            "unused_cases",
-            "Cases in no combination",
-            f"No combination uses the load case {listed(names)}.",
-            "Put it in a combination, or remove it.",
-            (Reading("With it combined as usual", lambda member: _with_unused(member, set(names))),),
-        )
-
-
-def _unpatterned(calculation: Calculation) -> Iterator[Doubt]:
-    def patterned(member: Member) -> Member:
-        written = [each for each in member.forces.combinations if not each.standard]
-        return with_more(member, chain(patterns(member.forces, written), one_at_a_time(member.forces, written)))
-
-    if patterned(calculation.member) is not calculation.member:
-        yield Doubt(
-            "patterns",
-            "Pattern loads",
-            "Some transient cases may relieve each other, and the combinations take them only together.",
-            "Add combinations that take each without the others, or make them one case if they always act together.",
-            (Reading("With each taken without the others", patterned),),
-        )
-
-
-def _cases_as_combinations(calculation: Calculation) -> Iterator[Doubt]:
-    forces = calculation.basis.forces
-    names = {case.name for case in forces.used_cases if case.kind and not case.borrowed}
-    if len(names) > 1 and all(each.factors[0][1] == 1 and len(each.factors) == 1 for each in forces.combinations):
-        yield Doubt(
-            "cases_as_combinations",
-            "Load cases taken as factored",
-            f"Each of {listed(sorted(names))} is checked alone and unfactored, as if it were a combination.",
-            'Give their combinations, such as "1.2D + 1.6L", or the name of a set.',
-            (Reading("With them combined as usual", lambda member: _with_unused(member, names)),),
-        )
-
-
 def _dead_load_alone(calculation: Calculation) -> Iterator[Doubt]:
     cases = calculation.basis.forces.used_cases
     named = (case.name for case in cases if case.sustained < 1 and _FACTORED_DEAD.search(case.name))
@@ -116,10 +58,30 @@ def _dead_load_alone(calculation: Calculation) -> Iterator[Doubt]:
         yield Doubt("sustained_dead_load", "The sustained share", question, "Give it sustained = 1.", (reading,))
 
 
+def _axial_load_left_out(calculation: Calculation) -> Iterator[Doubt]:
+    forces = calculation.basis.forces
+    P = forces.P.max(axis=1) * forces.used
+    if P.max() <= 0:
+        return
+    lacking = forces.whole & ~forces.P.any(axis=1) & ["P" not in case.stated for case in forces.cases]
+    carrying = [case for case, load in zip(forces.cases, P, strict=True) if load and not case.lateral]
+
+    def loaded(member: Member) -> Member:
+        return member.with_forces(P=np.where(lacking[:, None], P.max(), member.forces.P))
+
+    readings: tuple[Reading, ...] = ()
+    if lacking.any():
+        question, settle = f"P is left out of {listed(forces.names_of(lacking))}.", "Give it, even if it is 0."
+        readings = (Reading("With the greatest P of the other cases", loaded),)
+    elif carrying and not any(case.sustained or case.kind in ("D", None) for case in carrying):
+        question, settle = "The column carries no dead load, not even its own weight.", "Give the dead load's P."
+    else:
+        return
+    yield Doubt("missing_P", "Axial load left out", question, settle, readings)
+
+
 def doubts(calculation: Calculation) -> Iterator[Doubt]:
     yield from _sign_of_P(calculation)
-    yield from _unused_cases(calculation)
-    yield from _unpatterned(calculation)
     if calculation.member.typed:
-        yield from _cases_as_combinations(calculation)
+        yield from _axial_load_left_out(calculation)
         yield from _dead_load_alone(calculation)

@@ -10,51 +10,19 @@ from calcs.checks.calculation import Calculation
 from calcs.checks.slenderness.frame import Slenderness
 from calcs.checks.slenderness.story import story_load, sway_critical_load
 from calcs.checks.slenderness.sway_magnifier import sustained_shear_share
+from calcs.codes import common
 from calcs.errors import listed
 from calcs.mechanics.geometry import AxisName
 from calcs.member import Doubt, Group, Member, Reading
+from calcs.member.forces import EARTH_OR_WATER
 from calcs.record import Record
-from calcs.units import FORCE, LENGTH, metre
+from calcs.units import FORCE
 
 _STIFFEST_STORY = 1000  # ΣPc over ΣP
 _LIGHTER_COLUMNS = 3  # how many may stand for each that the figures imply
-_GREATEST_DRIFT_RATIO = 0.025
-_LEAST_DRIFT_RATIO = 1e-4
-
-
-def _drift_in_another_form(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]:
-    axis, story, basis = frame.axis, frame.given.story, calculation.basis
-    if not (story.drift_typed and story.drift and frame.drift) or (frame.given.sway and basis.options.delta_s != "Q"):
-        return
-    (number, has_unit), height = story.drift_typed, frame.drift.l_c
-    tiny = story.drift < _LEAST_DRIFT_RATIO * height
-    if number <= _GREATEST_DRIFT_RATIO and (tiny or not has_unit):
-        words, drift = "As a drift ratio", number * height
-    elif tiny and not has_unit and basis.system == "SI" and number < 0.1:
-        words, drift = "In metres", number * metre
-    elif tiny and not has_unit:
-        words, drift = "As a percentage", number * height / 100
-    else:
-        return
-    given, other = (basis.show(value, LENGTH) for value in (story.drift, drift))
-    meant = "accept this" if tiny else f'write drift = "{given}"'
-    yield Doubt(
-        f"drift_{axis}",
-        f"The story's drift, about {axis}",
-        f"A drift of {given} is very small, and {number:g} may be in another form.",
-        f'Write drift = "{other}" if it is, or {meant} if not.',
-        (Reading(words, lambda member: member.with_story(axis, drift=drift)),),
-        axis,
-        tuple(f'{axis}.story.drift = "{value}"' for value in (given, other)[tiny:]),
-    )
-
-
-def _no_drift(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]:
-    axis, by_Q = frame.axis, frame.sway and calculation.basis.options.delta_s == "Q"
-    if frame.Q == 0 and frame.given.story.drift == 0 and (by_Q or frame.given.sway is None):
-        readings = () if by_Q else (Reading("As a sway frame", lambda member: member.with_frame(axis, sway=True)),)
-        question, settle = "The story's drift is zero, so Q says nothing.", "Give the drift, or sway = false."
-        yield Doubt(f"drift_{axis}", f"The story's drift, about {axis}", question, settle, readings, axis)
+_HEAVIEST = 5  # one column's load, over the mean of the story's columns
+_SOFTEST = 20  # Pc_ratio, over ΣP in multiples of this column's load
+_NOTABLE_Q = 0.1
 
 
 def _with_story(axis: AxisName, changes: dict[str, float], member: Member) -> Member:
@@ -93,11 +61,12 @@ def _column_count(calculation: Calculation, frame: Slenderness) -> float:
 
 def _story_load(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]:
     forces, story, axis = calculation.basis.forces, frame.given.story, frame.axis
-    if story.P_ratio is not None or not (sum_P := story_load(Record(keep=False), forces, story).max()) > 0:
+    typed, by_ratio = calculation.member.typed, story.P_ratio is not None
+    if (by_ratio and not typed) or not (sum_P := story_load(Record(keep=False), forces, story).max()) > 0:
         return
     P = forces.P.max(axis=1) * (forces.used & (forces.whole | [not case.lateral for case in forces.cases]))
     loads = np.array([case.story_P or 0.0 for case in forces.cases])
-    light = (loads < P / 2) & (0.05 * P.max() < P) & calculation.member.typed
+    light = (loads < P / 2) & (0.05 * P.max() < P) & (typed and not by_ratio)
 
     def like_the_others(member: Member) -> Member:
         scaled = np.maximum(np.abs(loads), P * loads.sum(where=~light) / P.sum(where=~light))
@@ -105,8 +74,9 @@ def _story_load(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]
         return member.with_forces(cases=tuple(replace(c, story_P=load) if it else c for c, load, it in cases))
 
     readings: tuple[Reading, ...]
-    if sum_P <= 1.5 * calculation.axial.P.max() and (count := _column_count(calculation, frame)) >= 3:
-        question = "The story has several columns, but story_P is about the load on this one alone."
+    least = max(1.5, typed * (story.column_count or 0) / (_HEAVIEST if story.columns else _SOFTEST))
+    if sum_P <= least * calculation.axial.P.max() and (count := _column_count(calculation, frame)) >= 3:
+        question = f"ΣP is little more than the load on this column, though the story is as stiff as {count:.0f} of it."
         ratio = count if story.column_count else _LIGHTER_COLUMNS * count
         readings = (Reading(f"With {ratio:.0f} times that load", lambda m: m.with_story(axis, P_ratio=ratio)),)
     elif light.any():
@@ -115,7 +85,7 @@ def _story_load(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]
         readings = (Reading("In the proportion of the other cases", like_the_others),) if P[~light].any() else ()
     else:
         return
-    settle = "Give each case's load on the whole story as story_P."
+    settle = "Check P_ratio." if by_ratio else "Give each case's load on the whole story as story_P."
     yield Doubt(f"story_load_{axis}", f"The story's load, about {axis}", question, settle, readings, axis)
 
 
@@ -132,14 +102,27 @@ def _disagreeing(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt
         yield doubt("story_height", *words, lambda member: member.with_story(axis, height=None))
     if not frame.sway:
         return
-    if given.beta_ds is not None and story.shear_by_case:
-        by_shears = sustained_shear_share(Record(keep=False), basis.forces, replace(given, beta_ds=None))
-        if by_shears.max() > given.beta_ds:
-            words = "beta_ds is less than the story's shears give.", "Keep one of the two.", "With βds from the shears"
-            yield doubt("beta_ds", *words, lambda member: member.with_frame(axis, beta_ds=None))
-    if basis.options.delta_s == "sum_Pc" and basis.edition.unstable_Q <= (frame.Q or 0):
-        words = "By its drift the story is unstable, but not by ΣPc.", "Check its shear and drift.", "With δs by Q"
-        yield doubt("unstable_Q", *words, lambda m: replace(m, options=replace(m.options, delta_s="Q")))
+    if given.beta_ds is not None:
+        pressed = any(case.sways and case.sustained and EARTH_OR_WATER.search(case.name) for case in basis.forces.cases)
+        shears = story.shear_by_case or basis.forces.sway_shears(axis) * pressed
+
+        def by_shears(member: Member) -> Member:
+            return member.with_frame(axis, beta_ds=None).with_story(axis, shear_by_case=shears)
+
+        shares = sustained_shear_share(Record(keep=False), basis.forces, by_shears(basis.member).frames[axis])
+        if shares.max() > given.beta_ds:
+            settle = "Give the story's shear_by_case, and remove beta_ds."
+            yield doubt("beta_ds", "beta_ds is less than the shears give.", settle, "With βds from them", by_shears)
+    if basis.options.delta_s == "sum_Pc" and frame.Q and frame.sum_Pc:
+        # ΣP/(0.75 ΣPc) stands in δs where Q does, and is as a rule the greater.
+        like_Q = calculation.bending[axis].sway.sum_P.max() / (common.PHI_M * frame.sum_Pc)
+        if basis.edition.unstable_Q <= frame.Q or (basis.member.typed and max(_NOTABLE_Q, 2 * like_Q) < frame.Q):
+            words = (
+                "The story is far softer by its drift than by ΣPc.",
+                "Check its shear, drift and ΣPc.",
+                "With δs by Q",
+            )
+            yield doubt("unstable_Q", *words, lambda m: replace(m, options=replace(m.options, delta_s="Q")))
 
     def with_given_k(groups: tuple[Group, ...]) -> tuple[Group, ...]:
         alike = (group.section and (group.top, group.bottom, group.k_sway) == (None,) * 3 for group in groups)
@@ -154,5 +137,5 @@ def _disagreeing(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt
 def doubts(calculation: Calculation) -> Iterator[Doubt]:
     for frame in calculation.frames.values():
         if frame.sway or frame.drift:
-            for finder in (_drift_in_another_form, _no_drift, _in_pounds_or_newtons, _story_load, _disagreeing):
+            for finder in (_in_pounds_or_newtons, _story_load, _disagreeing):
                 yield from finder(calculation, frame)

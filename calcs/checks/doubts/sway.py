@@ -9,6 +9,7 @@ from calcs.checks.calculation import Calculation
 from calcs.checks.slenderness.diagram import NOISE_ECCENTRICITY
 from calcs.checks.slenderness.frame import Slenderness
 from calcs.checks.slenderness.moments import swaying_cases
+from calcs.checks.slenderness.sway import FLEXIBLE_Q
 from calcs.checks.slenderness.sway_magnifier import sustained_shear_share
 from calcs.codes import common
 from calcs.errors import listed
@@ -71,10 +72,10 @@ def _borrowed_kinds(calculation: Calculation, frame: Slenderness) -> Iterator[Do
             else case
             for case in member.forces.cases
         )
-        own = (member.forces.moments(axis) @ np.r_[-1.0, np.zeros(len(member.forces.at) - 2), 1.0]).tolist()
-        shears = tuple((case.name, V) for case, V in zip(cases, own, strict=True) if case.sways)
         member = member.with_forces(cases=cases)
-        return member.with_story(axis, shear_by_case=shears) if any(unsure.values()) else member
+        return (
+            member.with_story(axis, shear_by_case=member.forces.sway_shears(axis)) if any(unsure.values()) else member
+        )
 
     if unsure:
         yield Doubt(
@@ -88,18 +89,49 @@ def _borrowed_kinds(calculation: Calculation, frame: Slenderness) -> Iterator[Do
         )
 
 
+def _as_first_order(frame: Slenderness) -> Reading:
+    method = "sum_Pc" if frame.given.story.gives_sum_Pc or not frame.drift else "Q"
+    return Reading("As first-order moments", lambda m: replace(m, options=replace(m.options, delta_s=method)))
+
+
+def _no_growth(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]:
+    forces, axis = calculation.basis.forces, frame.axis
+    ends = forces.moments(axis)[:, [-1, 0]]
+    first = np.array([case.first_order.get(axis, own) for case, own in zip(forces.cases, ends, strict=True)])
+    given = forces.bent(axis) & [axis in case.first_order for case in forces.cases]
+    if not given.any() or (np.abs(ends).max(axis=1) > np.abs(first).max(axis=1)).any():
+        return
+
+    def exchanged(member: Member) -> Member:
+        forces, (top, bottom) = member.forces, (first - ends).T[:, :, None]
+        cases = tuple(
+            replace(case, first_order={**case.first_order, axis: tuple(own)}) if it else case
+            for case, own, it in zip(forces.cases, ends.tolist(), given, strict=True)
+        )
+        M = forces.moments(axis) + bottom * (1 - forces.at) + top * forces.at
+        return member.with_forces(cases=cases, **{f"M{axis}": M})
+
+    yield Doubt(
+        f"second_order_{axis}",
+        f"Second-order moments about {axis}",
+        f"The frame sways about {axis}, but no M{axis} is greater than its M{axis}_first_order.",
+        f"Give the second-order moments as M{axis}, and the first-order ones as M{axis}_first_order.",
+        (_as_first_order(frame) if (first == ends).all() else Reading("With the two exchanged", exchanged),),
+        axis,
+    )
+
+
 def _superposed(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]:
     forces, axis = calculation.basis.forces, frame.axis
     alone = (np.count_nonzero(forces.factors, axis=1) == 1) & (forces.factors.sum(axis=1) == 1)
     if (~alone & forces.holding(forces.bent(axis))).any():
-        method = "sum_Pc" if frame.given.story.gives_sum_Pc or not frame.drift else "Q"
         yield Doubt(
             f"superposed_{axis}",
             f"Second-order moments added, about {axis}",
             "Moments from a second-order analysis are factored and added, which holds only if every case was analysed "
             "with the full factored gravity load in place.",
             'Give the results of whole combinations, each as one case, or remove delta_s = "analysis".',
-            (Reading("As first-order moments", lambda m: replace(m, options=replace(m.options, delta_s=method))),),
+            (_as_first_order(frame),),
             axis,
         )
 
@@ -107,14 +139,21 @@ def _superposed(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]
 def _taken_as_nonsway(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]:
     given, axis = frame.given, frame.axis
     swaying = (Reading("As a sway frame", lambda member: member.with_frame(axis, sway=True)),)
-    if (given.moment_growth, given.bracing_ratio) != (None, None) or "sway" in calculation.member.stated_doubts:
+    if "sway" in calculation.member.stated_doubts:
         return
-    if frame.Q is None and (given.k_sway or given.story.gives_sum_Pc):
+    if (given.moment_growth, given.bracing_ratio) != (None, None):
+        if (frame.Q or 0) > FLEXIBLE_Q:
+            question = f"About {axis} the frame is nonsway by its bracing or its analysis, but Q is {frame.Q:.2f}."
+            settle = "Check the story's figures, or set sway = true."
+            yield Doubt(f"unused_sway_{axis}", f"Sway input about {axis}", question, settle, swaying, axis)
+    elif frame.Q is None and (given.k_sway or given.story.gives_sum_Pc or frame.k_nonsway > 1):
         if given.lacks_for_sway:
+            # A column that sways alone has its greatest moment magnified in full, whatever its curvature.
             k = max(given.k_sway or 0, frame.k_nonsway)
-            swaying = (Reading(f"With k = {k:g}", lambda member: member.with_frame(axis, k_nonsway=k)),)
-        key = "k_sway" if given.k_sway else "story"
-        question = f"About {axis} the frame is nonsway, so its {key} is not used."
+            changes = {"k_nonsway": k, "transverse_load": k > 1 or given.transverse_load}
+            swaying = (Reading(f"With k = {k:g}" + " and Cm = 1" * (k > 1), lambda m: m.with_frame(axis, **changes)),)
+        key = "k_sway" if given.k_sway else "story" if given.story.gives_sum_Pc else "k_nonsway"
+        question = f"About {axis} the frame is nonsway, but its {key} is that of a frame that sways."
         settle = f"Remove {axis}.{key}, or set sway = true."
         yield Doubt(f"unused_sway_{axis}", f"Sway input about {axis}", question, settle, swaying, axis)
     elif frame.Q is not None:
@@ -126,14 +165,24 @@ def _taken_as_nonsway(calculation: Calculation, frame: Slenderness) -> Iterator[
             yield Doubt(f"sustained_drift_{axis}", title, question, settle, swaying, axis, lines)
 
 
+def _growth_of_analysis(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]:
+    axis, growth, limit = frame.axis, frame.given.moment_growth, calculation.basis.edition.growth
+    if growth and limit and growth > limit.value:
+        question = f"About {axis}, moment_growth is {growth:g}, which is past the limit of {limit.value}."
+        settle = 'Give the moments of that analysis, with delta_s = "analysis".'
+        yield Doubt(f"second_order_{axis}", f"Second-order moments about {axis}", question, settle, axis=axis)
+
+
 def doubts(calculation: Calculation) -> Iterator[Doubt]:
     for frame in calculation.frames.values():
+        yield from _growth_of_analysis(calculation, frame)
         if not frame.sway:
             yield from _taken_as_nonsway(calculation, frame)
         elif frame.neglected:
             continue
         elif calculation.basis.options.delta_s == "analysis":
             yield from _superposed(calculation, frame)
+            yield from _no_growth(calculation, frame)
         else:
             yield from _gravity_as_sway(calculation, frame)
             yield from _borrowed_kinds(calculation, frame)

@@ -17,6 +17,8 @@ from calcs.member import Frame
 from calcs.record import Quantity, Record
 from calcs.units import MEMBER_LENGTH, show_ratio
 
+CHART_READING = 0.95  # the least that a k read from the chart may be, over the solved one
+
 
 class Slenderness(NamedTuple):
     axis: AxisName
@@ -57,7 +59,7 @@ def _column_share(record: Record, basis: Basis, axis: AxisName) -> float:
 
 def _length_factor(record: Record, frame: Frame, axis: AxisName, psi: tuple[float, float] | None, sway: bool) -> float:
     k, solved = length_factor(record, psi, frame.k_sway if sway else frame.k_nonsway, sway)
-    if solved is not None and k < 0.95 * solved:
+    if solved is not None and k < CHART_READING * solved:
         key = "k_sway" if sway else "k_nonsway"
         record.warn(f"About {axis}, the given {key} = {k:g} is well under the {solved:.3f} that the joints give.")
     if k == np.inf:

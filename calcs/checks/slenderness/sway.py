@@ -14,7 +14,7 @@ from calcs.member import Frame
 from calcs.record import Quantity, Record
 from calcs.units import FORCE, show_ratio, significant
 
-_FLEXIBLE_Q = 0.2
+FLEXIBLE_Q = 0.2
 _NONSWAY, _SWAYS = "the story may be taken as nonsway", "by this test the story sways"
 
 
@@ -71,8 +71,8 @@ def _nonsway_by(record: Record, route: _Route) -> bool:
 
 
 def sways(record: Record, basis: Basis, frame: Frame, axis: AxisName, Q: float | None) -> bool:
-    if Q is not None and Q > _FLEXIBLE_Q:
-        record.warn(f"About {axis}, Q = {significant(Q, 3)} is over {_FLEXIBLE_Q}: the story is very flexible.")
+    if Q is not None and Q > FLEXIBLE_Q:
+        record.warn(f"About {axis}, Q = {significant(Q, 3)} is over {FLEXIBLE_Q}: the story is very flexible.")
     routes = _routes(basis, frame, Q)
     if frame.sway is None and not routes:
         raise input_error(f"{axis}.sway", "Missing. Give sway = true or false.")

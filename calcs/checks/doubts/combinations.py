@@ -1,0 +1,186 @@
+"""Doubts about what the combinations may have missed."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import chain
+
+import numpy as np
+
+from calcs.checks.calculation import Calculation
+from calcs.checks.combinations import one_at_a_time, patterns, with_more
+from calcs.codes.load_sets import (
+    EARTH_FACTORS,
+    LATERAL_KINDS,
+    TRANSIENT_KINDS,
+    Factors,
+    Rule,
+    expand,
+    kinds_in,
+    load_sets,
+)
+from calcs.errors import listed
+from calcs.mechanics.section_model import Array
+from calcs.member import Combination, Doubt, Forces, Member, Reading
+from calcs.member.forces import EARTH, EARTH_OR_WATER
+
+_LATEST_SET = {"ASCE": "ASCE 7-22", "NBCC": "NBCC 2020"}
+_SERVICE = re.compile(r"(?i)\b(service|sls|asd|unfactored|working)\d*\b|^(dl?|dead) ?\+ ?(ll?|live)$")
+_SERVICE_FACTOR = 1.4  # between those on dead and live load
+
+
+def _with_unused(member: Member, unused: set[str]) -> Member:
+    """A case of a known kind takes its places in the latest set. Any other is tried alone, and on top of loads."""
+    forces, rules = member.forces, load_sets()[_LATEST_SET[member.edition.load_standard]]
+    kinds = {case.name: case.kind for case in forces.cases if case.kind in kinds_in(rules)}
+    more = [factors for factors in expand(rules, kinds, 0.0) if unused & factors.keys()]
+    loads = [dict(each.factors) for each in forces.combinations if any(case in kinds for case, _ in each.factors)]
+    more += [factors | {name: 1.0} for name in sorted(unused - kinds.keys()) for factors in ({}, *loads)]
+    return with_more(member, map(Combination.factored, more))
+
+
+def _unused_cases(calculation: Calculation) -> Iterator[Doubt]:
+    forces = calculation.basis.forces
+    if forces.used.all():
+        return
+    loaded = np.nan_to_num(np.hstack([forces.P, forces.Mx, forces.My, forces.Vx, forces.Vy]))
+    cases = zip(forces.cases, forces.used, map(any, loaded), strict=True)
+    if names := [case.name for case, used, any_force in cases if not used and (any_force or case.story_P)]:
+        yield Doubt(
+            "unused_cases",
+            "Cases in no combination",
+            f"No combination uses the load case {listed(names)}.",
+            "Put it in a combination, or remove it.",
+            (Reading("With it combined as usual", lambda member: _with_unused(member, set(names))),),
+        )
+
+
+def _unpatterned(calculation: Calculation) -> Iterator[Doubt]:
+    def patterned(member: Member) -> Member:
+        written = [each for each in member.forces.combinations if not each.standard]
+        return with_more(member, chain(patterns(member.forces, written), one_at_a_time(member.forces, written)))
+
+    if patterned(calculation.member) is not calculation.member:
+        yield Doubt(
+            "patterns",
+            "Pattern loads",
+            "Some transient cases may relieve each other, and the combinations take them only together.",
+            "Add combinations that take each without the others, or make them one case if they always act together.",
+            (Reading("With each taken without the others", patterned),),
+        )
+
+
+def _cases_as_combinations(calculation: Calculation) -> Iterator[Doubt]:
+    forces = calculation.basis.forces
+    names = {case.name for case in forces.used_cases if case.kind and not case.borrowed}
+    if len(names) > 1 and all(each.factors[0][1] == 1 and len(each.factors) == 1 for each in forces.combinations):
+        yield Doubt(
+            "cases_as_combinations",
+            "Load cases taken as factored",
+            f"Each of {listed(sorted(names))} is checked alone and unfactored, as if it were a combination.",
+            'Give their combinations, such as "1.2D + 1.6L", or the name of a set.',
+            (Reading("With them combined as usual", lambda member: _with_unused(member, names)),),
+        )
+
+
+def _acting_together(forces: Forces) -> dict[str, str]:
+    """The kind of each case. Of gravity cases of one kind, which may be alternatives, the most that are ever added."""
+    greatest, kinds = forces.factors.max(axis=0), {}
+    for case, used, whole, factor in zip(forces.cases, forces.used, forces.whole, greatest, strict=True):
+        weight = case.sustained == 1 and 1 < factor <= 1.4 and not (whole or EARTH_OR_WATER.search(case.name))
+        if used and not case.borrowed and (kind := case.kind or ("D" if weight and not case.lateral else None)):
+            kinds[case.name] = kind
+    for kind in set(kinds.values()).difference(LATERAL_KINDS):
+        held = (forces.factors != 0) & [kinds.get(case.name) == kind for case in forces.cases]
+        for name in forces.names_of(held.any(axis=0) & ~held[held.sum(axis=1).argmax()]):
+            del kinds[name]
+    # The parts of one lateral load are never tried apart here.
+    lateral = [at for at, case in enumerate(forces.cases) if kinds.get(case.name) in LATERAL_KINDS]
+    parts = Counter(bytes(np.abs(forces.factors[:, at])) for at in lateral)
+    for at in lateral:
+        if parts[bytes(np.abs(forces.factors[:, at]))] > 1:
+            del kinds[forces.cases[at].name]
+    return kinds
+
+
+def _beside_a_set(forces: Forces, kinds: dict[str, str], rules: list[Rule]) -> tuple[int, list[Factors]]:
+    """How many of its combinations are given, and those that none is as severe as. W and E keep their signs."""
+    given = dict(zip((case.name for case in forces.cases), forces.factors.T, strict=True))
+    owed = {frozenset(factors.items()): factors for factors in expand(rules, kinds, 0.0)}
+    full = {kind: factor for rule in rules for kind, factor in rule.principal.items() if kind in LATERAL_KINDS}
+    # A factor on W or E that is over the set's shows loads at another level, so it holds throughout.
+    scale = {name: max(abs(given[name]).max() / full[kind], 1.0) for name, kind in kinds.items() if kind in full}
+
+    def excess(name: str, factor: float) -> Array:
+        if name in scale:
+            return abs(given[name]) - abs(factor)
+        return factor - given[name] if kinds[name] == "D" and factor < 1 else given[name] - factor
+
+    missing = []
+    for usual in owed.values():
+        factors = {name: float(factor * scale.get(name, 1.0)) for name, factor in usual.items()}
+        signed = all((given[name] * factors[name] > 0).any() for name in factors if name in scale)
+        if signed and np.min([excess(*term) for term in factors.items()], axis=0).max() < -1e-9:
+            missing.append(factors)
+    return len(owed.keys() & {frozenset(each.factors) for each in forces.combinations}), missing
+
+
+def _of_the_standard(member: Member) -> list[Factors]:
+    """What is missing from the edition that the given ones are most like, unless they meet some edition whole."""
+    forces, standard = member.forces, member.edition.load_standard
+    if any((each.standard or "").startswith(standard) for each in forces.combinations):
+        return []
+    kinds, found = _acting_together(forces), []
+    # With no factors and no live load, D may be the name of all the factored gravity load.
+    factored = np.isin(forces.factors, (0, 1, -1)).all() and set(kinds.values()).isdisjoint(TRANSIENT_KINDS)
+    for light in (False, True) if "D" in kinds.values() and not factored else ():
+        for name, rules in reversed(load_sets(light).items()):
+            if name.startswith(standard):
+                found.append(_beside_a_set(forces, kinds, rules))
+                if not found[-1][1]:
+                    return []
+    return max(found, key=lambda each: each[0], default=(0, []))[1]
+
+
+def _with_earth_pressure(member: Member) -> Iterator[Factors]:
+    """A set has no place for it, so it takes the factors of the kind that it borrows, and is not always there."""
+    forces, full = member.forces, EARTH_FACTORS[member.edition.load_standard]
+    lateral = (forces.bent("x") | forces.bent("y")) & ~forces.P.any(axis=1) & ~forces.whole
+    for case, pushes, factors in zip(forces.cases, lateral, forces.factors.T, strict=True):
+        if pushes and EARTH.search(case.name):
+            for each, factor in zip(forces.combinations, factors, strict=True):
+                if factor < full and (each.standard or 0 < factor == factors.max()):
+                    yield dict(each.factors) | {case.name: full}
+
+
+def _of_service_loads(forces: Forces) -> Iterator[Factors]:
+    if forces.factors.max() == 1 and all(_SERVICE.search(case.name) for case in forces.used_cases):
+        yield from ({case.name: _SERVICE_FACTOR} for case in forces.used_cases)
+
+
+def _load_factors(calculation: Calculation) -> Iterator[Doubt]:
+    member = calculation.member
+    found = chain(_of_the_standard(member), _with_earth_pressure(member), _of_service_loads(member.forces))
+    if not (more := list(map(Combination.factored, found))):
+        return
+
+    def completed(member: Member) -> Member:
+        """The limit on growth is not to fail only because an added combination relieves a moment."""
+        return replace(with_more(member, more), options=replace(member.options, growth="unrelieved"))
+
+    yield Doubt(
+        "load_factors",
+        "Combinations left out",
+        f"No combination that is given is as severe as {listed((each.name for each in more), 3)}.",
+        "Add what is missing, or accept this if those are checked elsewhere or the loads are already factored.",
+        (Reading("With what is missing added", completed),),
+        quiet=True,
+    )
+
+
+def doubts(calculation: Calculation) -> Iterator[Doubt]:
+    yield from _unused_cases(calculation)
+    yield from _unpatterned(calculation)
+    if calculation.member.typed:
+        yield from list(_cases_as_combinations(calculation)) or _load_factors(calculation)

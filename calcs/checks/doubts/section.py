@@ -1,0 +1,77 @@
+"""Doubts about the section and its materials."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+from calcs.checks.calculation import Calculation
+from calcs.member import Doubt, Member, Reading
+from calcs.record import Record
+from calcs.units import DENSITY, STRESS, MPa, ksi, pcf
+
+_WEAKEST_TUBE = {"US": 35 * ksi, "SI": 235 * MPa}
+_WEAKEST_BARS = 400 * MPa  # of the usual grades
+_LIGHTWEIGHT = 110 * pcf
+_STIFFEST = 1.25  # of the code's modulus; tests scatter by about 20%
+
+
+def _tube_yield(calculation: Calculation) -> Iterator[Doubt]:
+    member, show = calculation.member, calculation.basis.show
+    steel, f_y, weakest = member.section.steel, member.materials.f_y, _WEAKEST_TUBE[member.system]
+    if not (steel and steel.t) or steel.F_y or f_y <= weakest or (f_y < _WEAKEST_BARS and not member.geometry.bars):
+        return
+
+    def weaker(member: Member) -> Member:
+        return replace(member, section=replace(member.section, steel=replace(steel, F_y=weakest)))
+
+    yield Doubt(
+        "tube_yield",
+        "Yield strength of the tube",
+        f"The tube's yield strength is not given. It is taken as fy, {show(f_y, STRESS, 3)}, which may be the bars'.",
+        "Give Fy in section.steel.",
+        (Reading(f"With a tube of {show(weakest, STRESS, 3)}", weaker),),
+    )
+
+
+def _with_materials(changes: dict[str, float | None], member: Member) -> Member:
+    return replace(member, materials=replace(member.materials, **changes))  # type: ignore[arg-type]
+
+
+def _concrete(calculation: Calculation) -> Iterator[Doubt]:
+    basis, materials = calculation.basis, calculation.member.materials
+    f_c, E_c, changes = materials.f_c, materials.E_c, dict[str, float | None]()
+    if basis.system == "US" and f_c > 15 * ksi:
+        question, settle = f"f'c is {basis.show(f_c, STRESS)}.", "Check its unit, and accept this if it is right."
+        words, changes["f_c"] = "In MPa", f_c / ksi * MPa
+    elif not calculation.frames:
+        return
+    elif E_c and E_c > _STIFFEST * basis.modulus(Record(keep=False), f_c):
+        question, settle = "Ec is far more than f'c gives.", "Remove Ec, or accept this if tests support it."
+        words, changes["E_c"] = "With the code's Ec", None
+    elif (materials.lightweight_factor or 1) < 1 and not (E_c or materials.density):
+        question, settle = "The concrete is lightweight, but Ec is that of normal weight.", "Give its density."
+        words, changes["density"] = f"At {basis.show(_LIGHTWEIGHT, DENSITY, 3)}", _LIGHTWEIGHT
+    else:
+        return
+    reading = Reading(words, partial(_with_materials, changes))
+    yield Doubt("concrete", "Properties of the concrete", question, settle, (reading,))
+
+
+def _legs_without_bars(calculation: Calculation) -> Iterator[Doubt]:
+    stated, cage = calculation.member.section.legs, calculation.detailing and calculation.detailing.ties.cage
+    if stated and cage and cage.faces and (stated.x > cage.legs.x or stated.y > cage.legs.y):
+        yield Doubt(
+            "legs",
+            "The legs of the ties",
+            "section.legs has more legs than there are bars to hook them to.",
+            "Check the legs along x and along y, or accept this if the ties are doubled.",
+            (Reading("With one leg to a bar", lambda m: replace(m, section=replace(m.section, legs=cage.legs))),),
+            quiet=True,
+        )
+
+
+def doubts(calculation: Calculation) -> Iterator[Doubt]:
+    yield from _tube_yield(calculation)
+    if calculation.member.typed:
+        yield from _concrete(calculation)
+        yield from _legs_without_bars(calculation)

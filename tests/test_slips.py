@@ -1,0 +1,233 @@
+"""Slips in a column file that show in the file itself. Each is open where the column as it was meant fails."""
+
+import pytest
+from columns import BRACED, CANADIAN, SWAYING, check_in, data, figures, state_of
+
+SET = {"combinations": "ASCE 7-16"}
+SHORT = {"x": {"lu": "8 ft"}, "y": {"lu": "8 ft", "sway": False}}
+SWAY = data(SHORT, SWAYING)
+FLAGPOLE = {"sway": True, "k_sway": 2.1, "k_nonsway": None, "story": {"Pc_ratio": 1, "P_ratio": 1}}
+ANALYSIS = data(SHORT, options={"delta_s": "analysis"}, x={"lu": "12 ft", "sway": True, "k_sway": 1.5})
+
+
+def varied(typed, *layers, **changes):
+    return data(dict.fromkeys(BRACED), typed, *layers, **changes)
+
+
+def written(*combinations, **loads):
+    return data(SHORT, combinations=list(combinations), loads={"U": None} | loads)
+
+
+def beams(**beam):
+    top = {"beams": [{"b": 12, "h": 16, "length": "28 ft", "count": 2} | beam]}
+    return {"x": {"k_sway": None, "top": top, "bottom": top}}
+
+
+def story_P(load):
+    return {"loads": {"D": {"story_P": load}}}
+
+
+def groups(**group):
+    return {"x": {"story": {"Pc_ratio": None, "columns": [{"count": 2}, {"count": 18} | group]}}}
+
+
+# For each: the doubt, the column as typed, and the change that makes it as it was meant. φPn,max is 943 kip.
+SLIPS = {
+    "no 1.4D": ("load_factors", written("1.2D + 1.6L", D={"P": 700}, L={"P": 20}), SET),
+    "no 0.9D": ("load_factors", written("1.4D", "1.2D ± W", D={"P": 200}, W={"Mx": [382, 382]}), SET),
+    "a factor mistyped": ("load_factors", written("1.4D", "1.2D + 0.16L", D={"P": 500}, L={"P": 250}), SET),
+    "service loads": ("load_factors", written("D + L", D={"P": 500}, L={"P": 250}), SET),
+    "a service wind": ("load_factors", written("1.2D ± 0.6W", D={"P": 200}, W={"Mx": [400, 400]}), SET),
+    "a case named service": (
+        "load_factors",
+        written("Service", Service={"P": 750, "sustained": 0.7}),
+        {"combinations": ["1.3Service"]},
+    ),
+    "the other country's set": (
+        "load_factors",
+        data(CANADIAN, SET, x={"lu": "2 m"}, loads={"U": None, "D": {"P": 1000}, "W": {"Mx": [350, 350]}}),
+        {"combinations": "NBCC 2020"},
+    ),
+    "earth pressure as dead load": (
+        "load_factors",
+        written("ASCE 7-16", D={"P": 200}, H={"kind": "D", "Mx": [250, 250]}),
+        {"combinations": ["1.2D + 1.6H"]},
+    ),
+    "no dead load": ("missing_P", written("ASCE 7-16", L={"P": 300}), {"loads": {"D": {"P": 500}}}),
+    "a combination with no P": (
+        "missing_P",
+        written("A", "B", A={"P": 900, "sustained": 0.5}, B={"Mx": [250, 250], "sustained": 0.5}),
+        {"loads": {"B": {"P": 850}}},
+    ),
+    "lightweight with no density": (
+        "concrete",
+        data(SHORT, x={"lu": "21 ft"}, materials={"lightweight_factor": 0.75}),
+        {"materials": {"density": 110}},
+    ),
+    "the Ec of stronger concrete": (
+        "concrete",
+        data(SHORT, x={"lu": "23 ft"}, materials={"Ec": 5700}),
+        {"materials": {"Ec": None}},
+    ),
+    "MPa as ksi": (
+        "concrete",
+        data(SHORT, materials={"fc": 20}, loads={"U": {"P": 900}}),
+        {"materials": {"fc": "20 MPa"}},
+    ),
+    "legs with no bars": (
+        "legs",
+        data(SHORT, section={"legs": {"x": 6, "y": 6}, "tie_spacing": 8}, loads={"U": {"P": 0, "Vy": 90, "Mx": None}}),
+        {"section": {"legs": {"x": 3, "y": 3}}},
+    ),
+    "a cantilever as nonsway": (
+        "unused_sway_x",
+        varied(written("U + W", U={"P": 250, "Mx": None}, W={"Mx": [0, 335]}), x={"lu": "12 ft", "k_nonsway": 2.1}),
+        {"x": FLAGPOLE, "loads": {"U": {"sway": False}}},
+    ),
+    "a flagpole described about one axis": (
+        "axis_y",
+        varied(
+            written("ASCE 7-16", D={"P": 170}, W={"Mx": [0, 20]}),
+            section={"b": 14, "h": 24},
+            x=FLAGPOLE | {"lu": "14 ft", "k_sway": 3.2},
+            y=None,
+        ),
+        {"y": FLAGPOLE | {"lu": "14 ft", "k_sway": 3.2}},
+    ),
+    "bracing that the drift belies": (
+        "unused_sway_x",
+        varied(SWAY, x={"sway": None, "bracing_ratio": 12, "story": {"drift": 0.7, "Pc_ratio": 5}}),
+        {"x": {"bracing_ratio": None}},
+    ),
+    "k under that of the joints": (
+        "given_k_x",
+        varied(SWAY, x={"top": 8, "bottom": "pinned"}),
+        {"x": {"k_sway": None}},
+    ),
+    "a group's k under that of its joints": (
+        "given_k_x",
+        varied(SWAY, groups(top=8, bottom="pinned", k_sway=1.5)),
+        groups(top=8, bottom="pinned"),
+    ),
+    "the beams of both directions": ("beam_count_x", varied(SWAY, beams(count=4), story_P(7800)), beams()),
+    "a slab as a beam": (
+        "beam_kind_x",
+        varied(SWAY, beams(b=120, h=8), story_P(7000)),
+        beams(b=120, h=8, kind="flat slab"),
+    ),
+    "a flange as a web": (
+        "beam_kind_x",
+        varied(SWAY, beams(b=84, kind="T-beam"), story_P(16000)),
+        beams(b=16, kind="T-beam"),
+    ),
+    "a slab's span in inches": (
+        "beam_size_x",
+        varied(SWAY, beams(b=120, h=8, kind="flat slab", length="28 in"), story_P(7000)),
+        beams(b=120, h=8, kind="flat slab"),
+    ),
+    "P_ratio left at one": (
+        "story_load_x",
+        varied(SWAY, story_P(None), x={"k_sway": 3, "story": {"P_ratio": 1}}),
+        {"x": {"story": {"P_ratio": 20}}},
+    ),
+    "one floor's load as the story's": (
+        "story_load_x",
+        varied(SWAY, groups(), story_P(700), x={"k_sway": 3}),
+        story_P(6000),
+    ),
+    "a ΣPc that the drift belies": (
+        "unstable_Q_x",
+        varied(SWAY, x={"story": {"Pc_ratio": None, "sum_Pc": 200_000, "drift": 1}}),
+        {"options": {"delta_s": "Q"}},
+    ),
+    "a drift in feet": (
+        "drift_x",
+        varied(SWAY, x={"sway": None, "story": {"shear": 90, "drift": 0.05, "Pc_ratio": 5}}),
+        {"x": {"story": {"drift": "0.05 ft"}}},
+    ),
+    "no creep under earth pressure": (
+        "beta_ds_x",
+        varied(
+            SWAY,
+            combinations=["1.2D + 1.6H"],
+            loads={"W": None, "H": {"Mx": [60, -90], "sustained": 1, "sway": True}},
+            x={"beta_ds": 0, "story": {"Pc_ratio": 9}},
+        ),
+        {"x": {"beta_ds": 1}},
+    ),
+    "the two orders exchanged": (
+        "second_order_x",
+        data(ANALYSIS, loads={"U": {"Mx": [280, -280], "Mx_first_order": [360, -360]}}),
+        {"loads": {"U": {"Mx": [360, -360], "Mx_first_order": [280, -280]}}},
+    ),
+    "an analysis past the limit": (
+        "second_order_x",
+        varied(SWAY, x={"moment_growth": 1.6}),
+        {"options": {"delta_s": "analysis"}, "loads": {"W": {"Mx": [400, -400], "Mx_first_order": [250, -250]}}},
+    ),
+    # V l/4 = 400 kip-ft.
+    "a shear with no span moment": (
+        "span_x",
+        varied(written("ASCE 7-16", D={"P": 100}, W={"Vy": 80}), x={"lu": "20 ft"}),
+        {"loads": {"W": {"Mx_span": 400}}},
+    ),
+    "a transverse load on a skipped axis": (
+        "span_x",
+        data(SHORT, x={"skip": True, "transverse_load": True}),
+        {"loads": {"U": {"Mx_span": 400}}},
+    ),
+    "the last of five stations lost": (
+        "stations_x",
+        data(
+            y={"skip": True}, x={"lu": "8 ft"}, stations=["0 ft", "2 ft", "4 ft", "6 ft"], loads={"U": {"Mx": [285, 0]}}
+        ),
+        {"stations": None, "loads": {"U": {"Mx": [380, 0]}}},
+    ),
+}
+
+
+@pytest.mark.parametrize(("id", "typed", "meant"), SLIPS.values(), ids=SLIPS)
+def test_a_slip_that_hides_a_failure_is_asked_about(id, typed, meant):
+    def found(*layers):
+        return figures(dict.fromkeys(BRACED), typed, *layers)
+
+    assert found(meant)["ok"] is False
+    result = found()
+    assert (result["ok"], result["failures"], state_of(result, id)) == (None, [], "not_made")
+    assert found({"accept": {id: "It is as typed."}})["ok"]
+
+
+GRAVITY = {"D": {"P": 500}, "L": {"P": 200}}  # 1.2D + 1.6L is 98% of φPn,max
+ORDINARY = {
+    "only the combination that governs": written("1.2D + 1.6L", **GRAVITY),
+    "live loads that are alternatives": written("1.4D", "1.2D + 1.6L", "1.2D + 1.6L2", **GRAVITY, L2={"P": 190}),
+    "half the live load beside wind": written("1.4D", "1.2D + 1.6L", "1.2D + 0.5L ± W", **GRAVITY, W={"P": 200}),
+    "shears that were rounded": written("ASCE 7-16", **GRAVITY | {"L": {"P": 200, "My": [1, 0], "Vx": 1}}),
+    "a drift with its unit": varied(
+        SWAY, x={"sway": None, "story": {"shear": 90, "drift": "0.05 in", "Pc_ratio": 5}}, **SET
+    ),
+    "the drift under a trial load": varied(SWAY, x={"sway": None, "story": {"drift": 0.05, "Pc_ratio": 5}}, **SET),
+    "pure bending": written("A", "B", A={"P": 900, "sustained": 0.5}, B={"P": 0, "Mx": [250, 250], "sustained": 0.5}),
+}
+
+
+@pytest.mark.parametrize("typed", ORDINARY.values(), ids=ORDINARY)
+def test_what_only_looks_like_a_slip_is_asked_nothing(typed):
+    result = figures(dict.fromkeys(BRACED), typed)
+    assert (result["ok"], result["warnings"]) == (True, [])
+
+
+def test_a_missing_combination_keeps_the_level_of_the_wind():
+    typed = written("1.4D", "1.2D + 1.6W", D={"P": 200}, W={"Mx": [239, 239]})
+    assert "as severe as 0.9D + 1.6W." in check_in(figures(dict.fromkeys(BRACED), typed), "load_factors")["reason"]
+
+
+def test_the_shear_of_capacity_design_gets_a_note():
+    result = figures(SHORT, SET, loads={"U": None, "D": {"P": 300}, "E": {"Mx": [100, -100], "Vy": 75}})
+    assert state_of(result, "span_x") is None and any("far more" in text for text in result["warnings"])
+
+
+def test_a_word_that_ends_in_y_gives_no_direction():
+    winds = {"primary": {"kind": "W", "Mx": [90, -90]}, "secondary": {"kind": "W", "My": [90, -90]}}
+    result = figures(SET, loads={"U": None, "D": {"P": 200}} | winds, options={"both_directions": True})
+    assert "0.9D + 0.75primary - 0.75secondary" in [each["name"] for each in result["combinations"]]
