@@ -10,7 +10,7 @@ import numpy as np
 
 from calcs.errors import InputError, Problem, input_error, listed, suggestion
 from calcs.files.cells import folded
-from calcs.files.diagrams import Diagrams
+from calcs.files.diagrams import NOISE, Diagrams, Floats
 from calcs.files.force_table import ForceTable
 from calcs.member.forces import MOST_COMBINATIONS, Combination
 from calcs.model.combinations import expand_combinations
@@ -20,6 +20,7 @@ from calcs.schedule.facts import ModelFacts
 from calcs.schedule.names import is_combination, is_dead_alone, is_mode, matching
 
 Sources = dict[str, tuple[int, ...]]  # for each load case, the table's cases that add into it
+_MOST_ENVELOPES = 200  # that are compared with the others
 
 
 class LoadCase(NamedTuple):
@@ -46,6 +47,7 @@ class Cases:
     combinations: tuple[Combination, ...]
     factored: bool
     entries: tuple[str, ...] = ()  # what gives these combinations in a column file, if they need not be written out
+    repeats: tuple[int, ...] = ()  # the table's envelopes that only repeat its combinations
 
     def __post_init__(self) -> None:
         if max(len(self.all), len(self.combinations)) > MOST_COMBINATIONS:
@@ -68,6 +70,12 @@ class Cases:
     @cached_property
     def spectra(self) -> list[bool]:
         return [all(self.table.cases[at].spectrum for at in case.sources) for case in self.all]
+
+    @cached_property
+    def factors(self) -> Floats:
+        """By combination and case."""
+        held = (dict(found.factors) for found in self.combinations)
+        return np.array([[factors.get(name, 0.0) for name in self.names] for factors in held])
 
     @cached_property
     def _sums(self) -> tuple[list[int], list[int], list[int]]:
@@ -189,18 +197,44 @@ def _stated(file: Description, table: ForceTable, facts: ModelFacts, sources: So
     return cases
 
 
+def _repeats(table: ForceTable, envelope: int, others: list[int]) -> bool:
+    """Whether each of its extremes, on every column, is a force of one of the others."""
+    for member in range(len(table.members)):
+        try:
+            found = table.diagrams(member, [*others, envelope])
+        except InputError:
+            return False
+        for bound in (found.high[:, :, :3], found.low[:, :, :3]):
+            if (np.abs(bound[:-1] - bound[-1]) > NOISE[:3]).all(axis=0).any():
+                return False
+    return True
+
+
+def _repeating(table: ForceTable, sources: list[int]) -> tuple[int, ...]:
+    """An envelope pairs forces that never act together, which is needless beside the combinations that it holds."""
+    left, envelopes = list(sources), [at for at in sources if table.cases[at].envelope]
+    for at in envelopes if len(envelopes) <= _MOST_ENVELOPES else ():
+        if len(left) > 2 and _repeats(table, at, [other for other in left if other != at]):
+            left.remove(at)
+    return tuple(at for at in sources if at not in left)
+
+
 def _as_factored(file: Description, table: ForceTable, facts: ModelFacts, cases: list[LoadCase]) -> Cases:
     """A table's name is a name, and never an expression."""
     chosen = _factored(file, table, facts, {case.name: case.sources for case in cases})
     Cases(table, tuple(cases[: len(chosen)]), (), True)  # refuses too many
     by_name, kept = {case.name: case for case in cases}, []
+    as_found = file.combinations is None and file.cases is None and not facts.combinations
+    repeats = _repeating(table, [by_name[name].sources[0] for name in chosen]) if as_found else ()
+    chosen = [name for name in chosen if by_name[name].sources[0] not in repeats]
     dead = {folded(name) for name, held in facts.combinations.items() if {*map(facts.kinds.get, held)} == {"D"}}
     for case in map(by_name.__getitem__, chosen):
         names = [case.name, *(table.cases[at].parent for at in case.sources)]
         share = 1.0 if any(is_dead_alone(name) or name.casefold() in dead for name in names) else file.sustained
         stated = case.stated.replace(sustained=share) if case.stated.sustained is None else case.stated
         kept.append(case._replace(stated=stated))
-    return Cases(table, tuple(kept), tuple(Combination(name, ((name, 1.0),)) for name in chosen), True, tuple(chosen))
+    combinations = tuple(Combination(name, ((name, 1.0),)) for name in chosen)
+    return Cases(table, tuple(kept), combinations, True, tuple(chosen), repeats)
 
 
 def _of_the_model(table: ForceTable, facts: ModelFacts, cases: list[LoadCase]) -> Cases:

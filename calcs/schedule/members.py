@@ -20,7 +20,7 @@ from calcs.record import Record
 from calcs.schedule.building import Building
 from calcs.schedule.coverage import NOTHING_KNOWN, Slot
 from calcs.schedule.envelopes import pair_envelopes
-from calcs.schedule.names import is_of_no_kind, likely_kind
+from calcs.schedule.kinds import is_foreign
 from calcs.schedule.restating import with_settings
 from calcs.schedule.slips import Slips
 from calcs.schedule.typed import direction_of, has_typed_drift, pattern_of, settings_of
@@ -79,10 +79,7 @@ class Members:
         building, cases = self.building, []
         for name, stated, sources in building.cases.all:
             case, own = case_of(name, stated, building.file.units), building.file.loads.get(name)
-            found = [building.table.cases[at] for at in sources]
-            strange = any(
-                is_of_no_kind(it.name) or (likely_kind(it) in ("W", "E") and not case.lateral) for it in found
-            )
+            strange = any(is_foreign(building.table, at, case.lateral) for at in sources)
             borrowed = case.kind is not None and (strange or (case.borrowed and bool(own and own.kind)))
             cases.append(replace(case, borrowed=borrowed))
         return cases

@@ -5,28 +5,31 @@ from collections.abc import Collection, Sequence
 
 from calcs.files.cells import folded
 from calcs.files.force_table import TableCase
+from calcs.member.forces import EARTH_OR_WATER
 from calcs.model.loads import Load
 
 # Looser than a column file's names, since these only choose what to try.
 _HINTS = {
-    "W": r"wind|viento|vent|^w[l_ ]?[-+]?[xy\d]",
-    "E": r"quake|seis|sism|spec|^(eq|rsa?|e|s)[_ ]?[-+]?[xy]|^eq",
+    "W": r"wind(?!ow)|viento|^vent(?!i)|^w[l_ ]?[-+]?[xy\d]",
+    "E": r"quake|seis|sism|spec(?!i)|^(eq|rsa?|e|s)[_ ]?[-+]?[xy]|^eq(?!ui)",
     "Lr": r"roof.?l",
     "S": r"snow",
-    "L": r"live|^ll|partition|imposed$|viva",
+    "L": r"live|^ll|partition|^(?!super).*imposed$|viva",
     "D": r"dead|^s?i?dl|^sw$|self|finish|clad|facade|wall|super",
 }
-_OF_NO_KIND = re.compile(r"earth(?!q)|soil|^h\d*$|hydro|water|fluid|temp|therm|shrink|settle|notional|crane")
+_OF_NO_KIND = re.compile(r"temp|therm|shrink|settle|notional|crane")
 _COMBINED = re.compile(r"comb|^u?d(con|stl|wal|slb)|^env|^(u|uls|sls|lc|c|str|ser|serv)[-_ ]?\d|\d\.\d+ ?[*(a-z]")
+_SUMMED = re.compile(r"(total|service|factored|ultimate|[us]ls|p[uf]|p.?delta)( ?load)?")
 _CALLED_COMBINED = re.compile(
     r"comb|^u?d(con|stl|wal|slb)|^(u|str|ser|serv)[-_ ]?\d|\b([us]ls|ult|lrfd|factored|strength)"
 )
-_LABEL = re.compile(r"[a-z ]*[-_#.]*\d[\d\W_]*[a-z]{0,2}\W*|.*\b(max|min|env).*")
+_LABEL = re.compile(r"[a-z ]*[-_#.]*\d[\d\W_]*[a-z]{0,2}\W*|.*\b(max|min|env).*|[pmv]\w{0,3}(max|min)")
 _SERVICE = re.compile(r"(?<![a-z])(sls|asd|serv?|service\w*|unfactored)(?![a-z])")
 _DEAD = re.compile(r"d|s?i?dl|sd|sw|pp|cm|gk?|\w*dead\w*|self\w*|perm\w*")
 _LIVE = re.compile(r"l|ll\w?|qk?|cv|\w*live\w*|imposed")
 _QUAKE = re.compile(r"(e|eq|rs|spec)[xyhv]?|\w*quake\w*|seis\w*")
-_TRANSIENT = re.compile(rf"{_LIVE.pattern}|{_QUAKE.pattern}|lr|s|r|wl?[xy]?|wind\w*|snow\w*|rain")
+_WIND = re.compile(r"wl?[xy]?|wind\w*")
+_TRANSIENT = re.compile(rf"{_LIVE.pattern}|{_QUAKE.pattern}|{_WIND.pattern}|lr|s|r|snow\w*|rain")
 _FILLERS = ("", "load", "loads", "weight", "super", "superimposed", "only")
 _FACTOR = r"(?<![\d.])\d*\.\d+(?![\d.])"  # and not a clause, as 5.3.1
 _TERM = re.compile(rf"(?:({_FACTOR}|(?<![\w.])\d+(?=[a-z]))|[+±]|(?<=[dl])-|^(?=[a-z]+ ?[-+±]))[ *×(]*(?:x ?)?([a-z]+)")
@@ -67,18 +70,22 @@ def is_combination(case: TableCase) -> bool:
     """A nonlinear case may hold a whole combination, and a plain table has no types."""
     if case.type.startswith(("comb", "lin")):
         return case.type.startswith("comb")
-    return bool(_COMBINED.search(case.name.casefold()))
+    name = case.name.casefold()
+    return bool(_COMBINED.search(name) or _SUMMED.fullmatch(name)) or adds_dead_and_transient(name)
+
+
+def certain_kind(case: TableCase) -> str | None:
+    return "E" if case.spectrum else Load().kind_as(case.parent)
 
 
 def likely_kind(case: TableCase) -> str | None:
-    name = case.parent.casefold()
-    hinted = next((kind for kind, hint in _HINTS.items() if re.search(hint, name)), None)
-    return "E" if case.spectrum else Load().kind_as(name) or hinted
+    hinted = (kind for kind, hint in _HINTS.items() if re.search(hint, case.parent.casefold()))
+    return certain_kind(case) or next(hinted, None)
 
 
 def is_of_no_kind(name: str) -> bool:
     """Whether it is a load, such as earth pressure, for which the sets have no place."""
-    return bool(_OF_NO_KIND.search(name.casefold()))
+    return bool(_OF_NO_KIND.search(name.casefold()) or EARTH_OR_WATER.search(name))
 
 
 def _words(text: str) -> list[str]:
@@ -138,6 +145,13 @@ def kind_in_words(case: TableCase) -> str | None:
     words = [word for at, word in enumerate(_words(text)) if len(word) > 1 or (at == 0 and text.startswith(word))]
     found = (kind for kind, load in (("L", _LIVE), ("D", _DEAD)) if any(map(load.fullmatch, words)))
     return likely_kind(case) or next(found, None)
+
+
+def sole_kind(name: str) -> str | None:
+    """The kind of a name that holds one load and no other, as 1.6L or "Dead ULS"."""
+    loads = {"D": _DEAD, "L": _LIVE, "W": _WIND, "E": _QUAKE}
+    kinds = {kind for word in _words(name.casefold()) for kind, load in loads.items() if load.fullmatch(word)}
+    return kinds.pop() if len(kinds) == 1 and len(_terms(name)) < 2 else None
 
 
 def looks_unfactored(name: str) -> bool:

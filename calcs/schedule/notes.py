@@ -36,6 +36,8 @@ def _of_the_forces(building: Building) -> Iterator[str]:
             f"Max and Min rows are envelopes, whose P and M did not occur together: {listed(cases.enveloped)}. "
             "The worst pairings of P and of the moments at each end are checked, which is conservative."
         )
+    if repeats := [table.cases[at].name for at in cases.repeats]:
+        yield f"These envelopes only repeat the table's other combinations, and are left out: {listed(repeats)}."
     if file.skip_cases:
         yield f"Left out by skip_cases: {listed(file.skip_cases, 30)}."
     if "lu" in table.values and any(getattr(getattr(file, axis), "lu", None) for axis in AXES):

@@ -100,7 +100,11 @@ def _is_unbent(piece: _Ends) -> bool:
 def _gap(lower: _Ends, upper: _Ends) -> float | None:
     """The distance between two pieces whose moments and shears run on unbroken; None if they do not."""
     V, rise, size = lower.V[1], upper.M[0] - lower.M[1], max(lower.size, upper.size)
-    if (_is_unbent(lower) and _is_unbent(upper)) or np.abs(V - upper.V[0]).max() > _ALIKE * np.abs(V).max() + NOISE[3]:
+    jumps, heaviest = np.abs(V - upper.V[0]), np.abs(lower.P[1]).argmax()
+    # Wind may load a joint that nothing holds. Then gravity's shear, which a brace would change, must tell.
+    held = jumps[heaviest] > _ALIKE * abs(V[heaviest]) + NOISE[3] or abs(V[heaviest]) < 4 * NOISE[3]
+    broken = jumps.max() > _ALIKE * np.abs(V).max() + NOISE[3] and (held or not _carries_on(lower, upper))
+    if broken or (_is_unbent(lower) and _is_unbent(upper)):
         return None
     if np.abs(V).max() < 4 * NOISE[3]:  # two like columns under even moments would pass for one
         return 0.0 if np.abs(rise).max() <= 2 * NOISE[1] and _carries_on(lower, upper) else None
@@ -120,18 +124,20 @@ def _stacked(ends: Mapping[Slot, _Ends]) -> Iterator[tuple[Slot, Slot]]:
 
 
 def _bent_alike(ends: Mapping[Slot, _Ends]) -> Iterator[tuple[Slot, Slot]]:
-    """Pieces under any labels that meet with one P and one moment."""
-    slots, (bottoms, tops) = list(ends), np.array([own.M for own in ends.values()]).transpose(1, 0, 2)
-    order, allowed = np.argsort(bottoms.sum(axis=1)), 2 * NOISE[1]
+    """Pieces under any labels that meet with one P and one shear, and whose moments go on the same way."""
+    slots, allowed = list(ends), 2 * NOISE[3]
+    (bottoms, tops), M = (np.array([getattr(own, force) for own in ends.values()]).swapaxes(0, 1) for force in "VM")
+    order = np.argsort(bottoms.sum(axis=1))
     spans = np.searchsorted(
         bottoms.sum(axis=1)[order], tops.sum(axis=1)[:, None] + np.array([-1, 1]) * allowed * tops.shape[1]
     )
-    sloping = (np.abs(tops - bottoms).max(axis=1) > allowed) & (spans[:, 1] > spans[:, 0])
+    sloping = (np.abs(M[1] - M[0]).max(axis=1) > 2 * NOISE[1]) & (spans[:, 1] > spans[:, 0])
     for at in np.flatnonzero(sloping).tolist():
         near = order[slice(*spans[at])]
-        for upper in (slots[other] for other in near[np.abs(bottoms[near] - tops[at]).max(axis=1) <= allowed][:20]):
-            if _carries_on(ends[slots[at]], ends[upper]):
-                yield slots[at], upper
+        onward = (M[0, near] - M[1, at]) @ tops[at] >= -2 * NOISE[1] * np.abs(tops[at]).sum()
+        for other in near[onward & (np.abs(bottoms[near] - tops[at]).max(axis=1) <= allowed)][:20]:
+            if _carries_on(ends[slots[at]], ends[slots[other]]):
+                yield slots[at], slots[other]
 
 
 def _loaded_alike(ends: Mapping[Slot, _Ends]) -> Iterator[tuple[Slot, Slot]]:

@@ -17,8 +17,9 @@ from calcs.schedule.cases import Cases, LoadCase, cases_of
 from calcs.schedule.coverage import Coverage, Slot
 from calcs.schedule.description import Description
 from calcs.schedule.doubts import factored as as_factored
-from calcs.schedule.doubts import headings, lengths, loads
+from calcs.schedule.doubts import headings, lengths, loads, shares, table_units
 from calcs.schedule.facts import ModelFacts
+from calcs.schedule.kinds import from_a_set
 from calcs.schedule.members import Members
 from calcs.widgets.clipboard import Block, Line
 
@@ -29,7 +30,7 @@ _STAND_INS: dict[str, Any] = {
 }  # a schedule needs them; no force does
 _FINDERS = (
     *(as_factored.unfactored, loads.heavier_combinations, headings.unread_headings),
-    *(lengths.length_unit, lengths.short_stations, lengths.unbroken_columns),
+    *(table_units.length_unit, table_units.out_of_balance, lengths.short_stations, lengths.unbroken_columns),
 )
 
 
@@ -88,9 +89,9 @@ class PastedColumn:
             cases = _load_cases(table, chosen)
         self._building = building = Building((), file, facts, cases, Coverage(file, table, facts))
         self._slot: Slot = next(slot for slot in building.slots if slot.member == own)
-        self.whole = list(as_factored.one_share(building))
+        self.whole = list(shares.one_share(building))
         for concern in self.whole:
-            self._building = building = concern.readings["All sustained"](building)
+            self._building = building = next(iter(concern.readings.values()))(building)
         self.forces: Forces
         self.forces, sources, _ = Members(building).forces(self._slot)
         self.sources = [building.cases.all[at] for at in sources]
@@ -113,7 +114,7 @@ class PastedColumn:
             kinds = (Load(kind=names.kind_in_words(case) or "L") for case in found)
             cases = tuple(case._replace(stated=kind) for case, kind in zip(building.cases.all, kinds, strict=True))
             with suppress(InputError):
-                building = building.but(cases=Cases(building.table, cases, loads.from_a_set(building, cases), False))
+                building = building.but(cases=Cases(building.table, cases, from_a_set(building, cases), False))
         for concern in (concern for finder in _FINDERS for concern in finder(building)):
             if not concern.slots or self._slot in concern.slots:
                 yield concern.id, concern.question.replace("{who}", "this column")

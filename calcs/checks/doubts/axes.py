@@ -8,6 +8,7 @@ import numpy as np
 
 from calcs.checks.basis import Basis
 from calcs.checks.calculation import Calculation
+from calcs.checks.doubts.diagrams import OTHER_LENGTH
 from calcs.checks.slenderness.diagram import NOISE_ECCENTRICITY
 from calcs.checks.slenderness.frame import Slenderness
 from calcs.checks.slenderness.stiffness import stiffness_method
@@ -22,13 +23,20 @@ _INCLINED = 1e-3  # the product of inertia, over the mean of the two inertias
 
 def _left_out(calculation: Calculation, axis: AxisName) -> Doubt:
     other, forces = across(axis), calculation.basis.forces
-    length = calculation.basis.show(calculation.frames[other].l_u, MEMBER_LENGTH, 10)
+    spanned = forces.length or 0.0
+    # A length far under that of the stations is between braces, which need not act both ways.
+    whole = spanned if calculation.frames[other].l_u < OTHER_LENGTH * spanned else None
+    length = calculation.basis.show(whole or calculation.frames[other].l_u, MEMBER_LENGTH, 10)
 
     def braced(member: Member) -> Member:
-        return replace(member, frames={axis: Frame(member.frames[other].l_u, sway=False), **member.frames})
+        return replace(
+            member, frames={axis: Frame(max(whole or 0, member.frames[other].l_u), sway=False), **member.frames}
+        )
 
     question = f"The frame about {axis} is not described."
-    readings: tuple[Reading, ...] = (Reading(f"Braced about {axis}, with the same length and k = 1", braced),)
+    readings: tuple[Reading, ...] = (
+        Reading(f"Braced about {axis}, with {'its whole' if whole else 'the same'} length and k = 1", braced),
+    )
     if calculation.frames[other].sway and calculation.frames[other].given.story.column_count == 1:
         alike = _with_its_k(calculation.frames[other])
         words = f"Standing alone about {axis} too"

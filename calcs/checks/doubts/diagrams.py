@@ -20,7 +20,7 @@ from calcs.units import MEMBER_LENGTH
 _FORCES = ("P", "Mx", "My", "Vx", "Vy")
 _ROUNDED = 15  # mm, times P: a bow under the least minimum moment, as a rounded shear gives
 _SMALL_BOW = 0.02  # of the largest moment
-_OTHER_LENGTH = 0.7  # further than the depth of any beam parts two measures of one column
+OTHER_LENGTH = 0.7  # further than the depth of any beam parts two measures of one column
 
 
 def _between_stations(calculation: Calculation, axis: AxisName) -> Iterator[Doubt]:
@@ -170,9 +170,9 @@ def _stations_against_length(calculation: Calculation, axis: AxisName) -> Iterat
         return
     l_u, l_c = frames[axis].l_u, frames[axis].given.l_c
     one_more = span * (2 - calculation.basis.forces.at[-2])
-    if span < _OTHER_LENGTH * l_u or (span < 0.95 * l_u and math.isclose(one_more, l_u, rel_tol=0.01)):
+    if span < OTHER_LENGTH * l_u or (span < 0.95 * l_u and math.isclose(one_more, l_u, rel_tol=0.01)):
         reading = Reading("With the diagrams continued", lambda member: _continued(member, l_u))
-    elif l_u < _OTHER_LENGTH * span and l_c is None:
+    elif l_u < OTHER_LENGTH * span and l_c is None:
         reading = Reading("With the longer length", lambda member: member.with_frame(axis, l_u=span))
     else:
         return

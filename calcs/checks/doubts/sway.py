@@ -56,6 +56,7 @@ def _borrowed_kinds(calculation: Calculation, frame: Slenderness) -> Iterator[Do
     unsure = {}  # for each case, whether it may be sustained: by its name, or as a lateral load that never reverses
     for case, bent, least in zip(forces.cases, forces.bent(axis), forces.factors.min(axis=0), strict=True):
         lasting = bool(EARTH_OR_WATER.search(case.name)) or (case.sways and least >= 0)
+        lasting |= not (case.sways or calculation.member.typed)  # a table's case has lost its name in the mapping
         asked = lasting and "sustained" not in case.stated if case.sways else "sway" not in case.stated
         if bent and case.borrowed and asked:
             unsure[case.name] = lasting

@@ -11,7 +11,19 @@ from calcs.checks.calculation import Calculation
 from calcs.errors import InputError, listed
 from calcs.member import Doubt, Member, Reading
 from calcs.schedule.coverage import Slot
-from calcs.schedule.doubts import factored, groups, headings, lengths, loads, model, overlaps, plan
+from calcs.schedule.doubts import (
+    factored,
+    groups,
+    headings,
+    lengths,
+    loads,
+    mapping,
+    model,
+    overlaps,
+    plan,
+    shares,
+    table_units,
+)
 from calcs.schedule.doubts.concern import Change, Concern
 from calcs.schedule.doubts.reach import is_out_of_reach
 from calcs.schedule.members import Members
@@ -23,14 +35,24 @@ _FINDERS = (
         model.unmarked_combinations,
         model.missing_combinations,
         factored.unfactored,
-        factored.one_share,
-        loads.mismapped_cases,
-        loads.summed_cases,
+        factored.lighter_than_its_cases,
+        shares.one_share,
+        mapping.mismapped_cases,
+        mapping.no_dead_load,
+        mapping.lifting_gravity,
+        mapping.summed_cases,
     ),
-    *(loads.unread_cases, loads.heavier_combinations, headings.unread_headings, lengths.length_unit),
+    *(loads.unread_cases, loads.heavier_combinations, headings.unread_headings, table_units.length_unit),
+    table_units.out_of_balance,
     *(model.sustained_live_load, model.loads_of_no_kind, model.unread_combinations, model.skew_columns),
     *(model.detached_parts, model.other_stories, model.load_on_walls),
-    *(lengths.typical_length, lengths.longer_than_the_model, lengths.short_stations, lengths.unbroken_columns),
+    *(
+        lengths.typical_length,
+        lengths.stated_length,
+        lengths.longer_than_the_model,
+        lengths.short_stations,
+        lengths.unbroken_columns,
+    ),
     *(plan.turned_columns, plan.no_stories, plan.repeated_marks, plan.skipped_loads),
 )
 

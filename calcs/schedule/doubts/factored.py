@@ -1,29 +1,28 @@
-"""A table that is taken as factored: whether it is, and how much of it is sustained."""
+"""A table that is taken as factored: whether it is, and whether it holds every combination."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 
 import numpy as np
 
-from calcs.errors import input_error, quoted
+from calcs.errors import InputError, input_error, quoted
 from calcs.files.diagrams import NOISE, Floats
 from calcs.model.loads import Load
 from calcs.schedule import names
 from calcs.schedule.building import Building
 from calcs.schedule.cases import Cases, LoadCase
 from calcs.schedule.doubts.concern import Concern, reading
-from calcs.schedule.doubts.loads import from_a_set, kind_of, unread_of
+from calcs.schedule.doubts.loads import unread_of
+from calcs.schedule.kinds import from_a_set, kind_of, mean_P
 
+Kinds = Mapping[str, str | None]
 _HOLDS_GRAVITY = 0.3  # of the heaviest case's P, which a lateral load alone does not reach
 _NO_GRAVITY = 0.1  # of the same, which 0.9D hardly ever leaves
+_SHORT_OF = 1.1  # what the load cases give, over what the combinations do
 _RIVAL = 0.7  # of the same: 1.4D or 1.2D + L + W is about as heavy as 1.2D + 1.6L
 
 
-def _mean_P(building: Building) -> Floats:
-    table = building.table
-    return np.abs(np.bincount(table.case, table.values["P"]) / np.bincount(table.case))
-
-
-def _bending(building: Building) -> tuple[Floats, Floats]:
+def bending_of(building: Building) -> tuple[Floats, Floats]:
     """Each case's P on all the columns, and its eccentricity."""
     sums = sum((np.abs(building.read(slot).high[:, :, :3]).mean(axis=1) for slot in building.slots), np.zeros((1, 3)))
     return sums[:, 0], sums[:, 1:].sum(axis=1) / (sums[:, 0] + NOISE[0])
@@ -31,7 +30,10 @@ def _bending(building: Building) -> tuple[Floats, Floats]:
 
 def _weigh_like_load_cases(building: Building) -> bool:
     """Every combination holds the dead load, and one that is far lighter than the rest is so by a lateral load."""
-    P, eccentricity = _mean_P(building)[[case.sources[0] for case in building.cases.all]], _bending(building)[1]
+    P, eccentricity = (
+        np.abs(mean_P(building.table))[[case.sources[0] for case in building.cases.all]],
+        bending_of(building)[1],
+    )
     if len(P) < 2 or building.cases.enveloped or not building.slots:
         return False
     second, first = np.argsort(P)[-2:]
@@ -39,9 +41,9 @@ def _weigh_like_load_cases(building: Building) -> bool:
     return bool(P.min() < _NO_GRAVITY * P.max() or unrivalled)
 
 
-def _as_load_cases(building: Building, suspects: Sequence[LoadCase], named: Mapping[str, str | None]) -> Building:
+def _as_load_cases(building: Building, suspects: Sequence[LoadCase], named: Kinds) -> Building:
     """Gravity of no known kind is live load, but for the heaviest where none is named as dead."""
-    P = _mean_P(building)
+    P = np.abs(mean_P(building.table))
     kinds = {case.name: named[case.name] or kind_of(building, case.sources[0], "L") for case in suspects}
     unknown = [case for case in suspects if not named[case.name] and kinds[case.name] == "L"]
     if unknown and "D" not in kinds.values():
@@ -58,12 +60,35 @@ def _as_load_cases(building: Building, suspects: Sequence[LoadCase], named: Mapp
     return building.but(cases=Cases(building.table, (*cases, *kept), combinations, False))
 
 
+def _parts(building: Building) -> dict[str, str | None]:
+    """The kinds of rows such as 1.2D and 1.6L, where the transient ones are too light to hold the dead load."""
+    P, sources = np.abs(mean_P(building.table)), {case.name: case.sources[0] for case in building.cases.all}
+    kinds: dict[str, str | None] = {name: kind for name in sources if (kind := names.sole_kind(name))}
+    dead = max((P[sources[name]] for name in kinds if kinds[name] == "D"), default=0.0)
+    least = {name: dead * (_RIVAL if kind == "L" else _NO_GRAVITY) for name, kind in kinds.items() if kind != "D"}
+    light = [name for name in least if P[sources[name]] < least[name]]
+    return {name: kind for name, kind in kinds.items() if kind == "D" or name in light} if light else {}
+
+
+def _not_factored(cases: Sequence[LoadCase], others: Sequence[LoadCase], kinds: Kinds, more: str = "") -> Concern:
+    return Concern(
+        "not_factored",
+        "Forces taken as factored",
+        f"{quoted([case.name for case in cases])} look like load cases, but each is checked alone, as a combination.",
+        f'Remove sustained, and give combinations = "ASCE 7-16" or another set.{more}',
+        {"Factored and combined": reading(_as_load_cases, [*cases, *others], kinds)},
+    )
+
+
 def unfactored(building: Building) -> Iterator[Concern]:
     """A case may be a load case unless something shows it to be a combination. Those that may are combined together."""
     cases, table = building.cases, building.table
     if not cases.factored:
         return
     checked = [case for case in cases.all if not names.is_surely_combination(table.cases[case.sources[0]])]
+    if len(checked) < len(cases.all) and (parts := _parts(building)):
+        yield _not_factored([case for case in cases.all if case.name in parts], [], parts)
+        return
     if not checked:
         return
     mixed = len(checked) < len(cases.all)
@@ -73,7 +98,7 @@ def unfactored(building: Building) -> Iterator[Concern]:
     source = {case.name: case.sources[0] for case in left + checked}
     kinds = {case.name: case.kind or names.kind_in_words(table.cases[source[case.name]]) for case in left + checked}
     left = [case for case in left if kinds[case.name] and case.name not in cases.names]
-    P = _mean_P(building)
+    P = np.abs(mean_P(building.table))
     gravity = {kind: sum(P[source[case.name]] for case in left if kinds[case.name] == kind) for kind in "DL"}
 
     def holds_the_others(case: LoadCase) -> bool:
@@ -86,54 +111,46 @@ def unfactored(building: Building) -> Iterator[Concern]:
     linear = [case for case in checked if table.cases[source[case.name]].type.startswith("lin")]
     possible = [case for case in checked if case in linear or not holds_the_others(case)]
     suspects = [case for case in possible if case in linear or kinds[case.name] in ("D", "L")]
-    settle = 'Remove sustained, and give combinations = "ASCE 7-16" or another set.'
+    settle = ""
     if mixed:  # beside real combinations, a name that says nothing is one more
         possible = [case for case in possible if case in suspects or kinds[case.name] or not names.is_label(case.name)]
     elif not suspects and building.file.combinations is None:
         unnamed = [case for case in possible if not names.is_label(case.name)]
         suspects = possible if _weigh_like_load_cases(building) else unnamed if len(unnamed + left) > 1 else []
-        settle += " If they are factored, list their names in combinations."
+        settle = " If they are factored, list their names in combinations."
     if suspects:
-        yield Concern(
-            "not_factored",
-            "Forces taken as factored",
-            f"{quoted([case.name for case in possible])} look like load cases, but each is checked alone, unfactored.",
-            settle,
-            {"Factored and combined": reading(_as_load_cases, possible + left, kinds)},
-        )
+        yield _not_factored(possible, left, kinds, settle)
 
 
-def _all_sustained(building: Building, cases: Sequence[LoadCase]) -> Building:
-    whole = (case._replace(stated=case.stated.replace(sustained=1)) for case in cases)
-    return building.but(cases=building.cases.adding(whole))
+def load_cases_beside(building: Building) -> dict[LoadCase, str]:
+    """The linear cases that an export holds beside its combinations, with the kinds that their names give."""
+    table = building.table
+    unread = {at: names.likely_kind(table.cases[at]) for at in unread_of(building, as_checked=False)}
+    return {LoadCase(table.cases[at].name, Load(), (at,)): kind for at, kind in unread.items() if kind}
 
 
-def one_share(building: Building) -> Iterator[Concern]:
-    """Dead load alone is all sustained. It bends the columns little, and some other combination is nearly as heavy."""
-    cases, file = building.cases, building.file
-    if not cases.factored or building.facts.combinations:
+def _greatest(building: Building) -> Floats:
+    """Each column's P, Mx and My, under any combination."""
+    bounds = (np.hstack([found.high, found.low])[:, :, :3] for found in map(building.read, building.slots))
+    return np.array([np.abs(np.tensordot(building.cases.factors, bound, 1)).max(axis=(0, 1)) for bound in bounds])
+
+
+def lighter_than_its_cases(building: Building) -> Iterator[Concern]:
+    """The table's combinations may leave out one of its load cases, or be for service."""
+    file = building.file
+    if not (building.cases.factored and building.slots) or building.facts.combinations or file.combinations is not None:
         return
-    unclear = [
-        (at, case)
-        for at, case in enumerate(cases.all if building.slots else ())
-        if case.name not in file.loads and case.name not in cases.enveloped and case.stated.sustained != 1
-        if not names.shows_transient_load(case.name)
-    ]
-    if not unclear:
-        return
-    known = any(case.stated.sustained == 1 for case in cases.all)
-    P, eccentricity = _bending(building)
-    suspects = [
-        case
-        for at, case in unclear
-        if names.shows_dead_load(case.name)
-        or (not known and eccentricity[at] <= 1.5 * eccentricity.min() + 1 and (0.85 * P[at] <= P).sum() > 1)
-    ]
-    if suspects:
-        yield Concern(
-            "sustained_share",
-            "The sustained share",
-            f"One of {quoted([case.name for case in suspects])} may be dead load alone, which is all sustained.",
-            f'Give each its share in [loads], as "{suspects[0].name}" = {{ sustained = 1 }}.',
-            {"All sustained": reading(_all_sustained, suspects)},
-        )
+    beside = load_cases_beside(building)
+    combined = reading(_as_load_cases, list(beside), {case.name: kind for case, kind in beside.items()})
+    with suppress(InputError):  # a load case may be exported for some columns only
+        if (
+            "D" in beside.values()
+            and (_greatest(combined(building)) > _SHORT_OF * _greatest(building) + 50 * NOISE[:3]).any()
+        ):
+            yield Concern(
+                "combinations_short",
+                "The table's combinations",
+                "The table's load cases, combined as usual, load a column more than any of its combinations does.",
+                "Export the combinations that are lacking, or list those to check in combinations.",
+                {"With the load cases combined": combined},
+            )

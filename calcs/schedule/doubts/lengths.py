@@ -1,24 +1,26 @@
 """Lengths that may be too short."""
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 from functools import partial
 from statistics import median_high
 
 from calcs.files.diagrams import Diagrams
-from calcs.member import AXES
+from calcs.mechanics.geometry import AxisName
+from calcs.member import AXES, across
 from calcs.phrases import lower_first
 from calcs.schedule.building import Building, Reshaping
-from calcs.schedule.coverage import Slot
+from calcs.schedule.coverage import ONLY_STORY, Slot, exactness
 from calcs.schedule.doubts.concern import Concern, reading
 from calcs.schedule.restating import with_settings
-from calcs.schedule.runs import extended, unbroken
-from calcs.units import MEMBER_LENGTH, foot, inch, internal, metre
+from calcs.schedule.runs import Run, extended, joined, unbroken
+from calcs.units import MEMBER_LENGTH, internal
 
 Lengths = Mapping[Slot, Mapping[str, float]]
 _LONGER = 1.01
 _SHORT = 0.8  # of the story's usual length, which is more than deeper beams take off it
+_CLEAR = 0.6  # of lc: no beam is deep enough to take the rest
 _SETTLE = 'Give its lu in a group, as x = { lu = "…" } and y = { lu = "…" }.'
 
 
@@ -27,29 +29,10 @@ def _lengthened(building: Building, lengths: Lengths, reshaped: Mapping[Slot, Re
     return with_settings(building, changes).but(reshaped=reshaped)
 
 
-def _open_axes(building: Building, slot: Slot) -> list[str]:
+def _open_axes(building: Building, slot: Slot) -> list[AxisName]:
     """Those whose length neither a group nor the model gives."""
     entry = building.entry(slot)
     return [axis for axis in AXES if not any("lu" in part.get(axis, {}) for part in (entry.own, entry.facts.settings))]
-
-
-def _in_larger_unit(building: Building, times: float) -> Building:
-    table = building.table
-    lengths = {role: times * values for role, values in table.values.items() if role in ("station", "lu")}
-    return building.but(cases=replace(building.cases, table=table.with_values(lengths)))
-
-
-def length_unit(building: Building) -> Iterator[Concern]:
-    if 0 < (longest := max((building.read(slot).length or 0.0 for slot in building.slots), default=0.0)) < metre:
-        unit, times = ("feet", foot / inch) if building.table.in_US_units else ("metres", 1000.0)
-        unit, times = ("centimetres", 10.0) if unit == "metres" and longest > 100 else (unit, times)
-        yield Concern(
-            "length_unit",
-            "The unit of the table's lengths",
-            "No column of the table is as long as a story, so its lengths may be in another unit.",
-            "Put the unit right in the table, or in table_units.",
-            {f"In {unit}": reading(_in_larger_unit, times)},
-        )
 
 
 def _blank_lengths(building: Building) -> Lengths:
@@ -98,6 +81,26 @@ def at_least(building: Building, spans: Mapping[Slot, float]) -> Building:
         for slot, span in _longer({slot: spans[slot] for slot in slots}, lu, True).items() if group >= 0 else ():
             lengths[slot][about] = span
     return _lengthened(building, lengths, {})
+
+
+def _longer_as_stated(building: Building, slot: Slot) -> dict[str, float]:
+    """A default lu for one axis alone, which a plain table's overrules; or an lc that beams cannot account for."""
+    entry, units, found = building.entry(slot), building.file.units, dict[str, float]()
+    story = building.coverage.stories[slot.story]
+    for axis in _open_axes(building, slot) if not entry.facts.settings else ():
+        frame, lu = {**entry.settings.get(axis, {}), **story.get(axis, {})}, building.length(slot, axis) or math.inf
+        own = frame.get("lu") != entry.settings.get(across(axis), {}).get("lu") and across(axis) in entry.settings
+        for key, least in (("lc", lu / _CLEAR), ("lu", _LONGER * lu if own else math.inf)):
+            if key in frame and (length := internal(frame[key], MEMBER_LENGTH, units)) > least:
+                found[axis] = length
+    return found
+
+
+def stated_length(building: Building) -> Iterator[Concern]:
+    if lengths := {slot: found for slot in building.slots if (found := _longer_as_stated(building, slot))}:
+        question = "The schedule file gives {who} an lu or an lc that is well over the lu that is used."
+        readings = {"With the longer length": reading(_lengthened, lengths, {})}
+        yield Concern("stated_length", "The length", question, _SETTLE, readings, lengths)
 
 
 def typical_length(building: Building) -> Iterator[Concern]:
@@ -171,12 +174,16 @@ def short_stations(building: Building) -> Iterator[Concern]:
     for slots in building.stories.values() if stations else ():
         kinds = Counter(stations[slot] for slot in slots)
         usual = median_high(own[-1] - own[0] for own in kinds.elements())
+        # With no stories, the tall columns may be another floor's.
+        if slots[0].story == ONLY_STORY and sum(own[-1] - own[0] < _SHORT * usual for own in kinds.elements()) > 2:
+            usual = 0.0
         for slot in (slot for slot in slots if not building.entry(slot).facts.runs):
             own, span, facts = stations[slot], building.read(slot).length or 0.0, building.entry(slot).facts
             if facts.settings and not facts.length:
                 continue
             others = {*kinds, *(stacks[slot.column] if kinds[own] == 1 else ())}
             longer = [other for other in others if own != other and own in (other[: len(own)], other[-len(own) :])]
+            longer = [other for other in longer if kinds[own] <= max(kinds[other], 1)]  # a slip is not the rule
             longer = [other for other in longer if not facts.length or other[-1] <= _LONGER * facts.length]
             whole = min(longer, key=lambda other: (len(other), other), default=None)
             length = whole[-1] - whole[0] if whole else usual if span < _SHORT * usual else 0.0
@@ -194,22 +201,40 @@ def short_stations(building: Building) -> Iterator[Concern]:
         yield Concern("short_stations", "The length", question, settle, readings, lengths)
 
 
+def _measured(building: Building, slot: Slot) -> Diagrams:
+    """A plain table with no lengths takes the default's."""
+    found = building.read(slot)
+    return found if found.length else found._replace(length=building.length(slot, "x") or building.length(slot, "y"))
+
+
+def _joined(building: Building, slot: Slot, runs: Mapping[str, Run]) -> Diagrams:
+    pieces = {axis: [(_measured(building, piece), base) for piece, base in run] for axis, run in runs.items()}
+    return joined(_measured(building, slot), pieces)
+
+
+def _is_told(building: Building, slot: Slot, axis: str) -> bool:
+    """Whether its lu comes from a group that names it or its story outright, and not from one for many."""
+    groups = (n for n in building.entry(slot).groups if "lu" in building.coverage.layers[n].get(axis, {}))
+    return any(exactness(building.file.groups[n], slot.story, slot.column) for n in groups)
+
+
 def unbroken_columns(building: Building) -> Iterator[Concern]:
     lengths, reshaped = {}, {}
-    unknown = [slot for slot in building.slots if not building.entry(slot).facts.settings]
-    for slot, runs in unbroken({slot: building.read(slot) for slot in unknown}).items():
-        whole = {axis: run[-1][1] + (building.read(run[-1][0]).length or 0.0) for axis, run in runs.items()}
+    pieces = {slot: _measured(building, slot) for slot in building.slots if not building.entry(slot).facts.settings}
+    for slot, runs in unbroken(pieces).items():
+        whole = {axis: run[-1][1] + (pieces[run[-1][0]].length or 0.0) for axis, run in runs.items()}
         # Where lu is already that of the run, the diagram is still that of one piece.
         told = [
             axis
             for axis in runs
-            if (building.length(slot, axis) or 0) > _SHORT * whole[axis] > (building.read(slot).length or 0)
+            if (building.length(slot, axis) or 0) > _SHORT * whole[axis] > (pieces[slot].length or 0)
         ]
-        found = {axis: whole[axis] for axis in _open_axes(building, slot) if axis in runs and axis not in told}
+        found = {axis: whole[axis] for axis in runs if axis not in told and not _is_told(building, slot, axis)}
         if found or told:
             lengths[slot] = found
-            reshaped[slot] = partial(Building.joined, slot=slot, runs={axis: runs[axis] for axis in (*found, *told)})
+            reshaped[slot] = partial(_joined, slot=slot, runs={axis: runs[axis] for axis in (*found, *told)})
     if lengths:
         question = "The forces of {who} run on unbroken into the next piece, so nothing may brace that joint."
         readings = {"As one column": reading(_lengthened, lengths, reshaped)}
-        yield Concern("unbraced_level", "The length", question, _SETTLE, readings, lengths)
+        settle = _SETTLE.replace("a group", "a group that names it")
+        yield Concern("unbraced_level", "The length", question, settle, readings, lengths)

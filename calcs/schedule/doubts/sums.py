@@ -27,8 +27,7 @@ def is_sum_of_cases(building: Building, at: int) -> bool:
     allowed = _MISFIT * np.abs(forces[-1]).max(axis=0) + 50 * NOISE[:3]
     scaled = (forces / allowed).reshape(len(forces), -1)
     parts, whole = scaled[:-1], scaled[-1]
-    checked = np.array([[dict(found.factors).get(name, 0.0) for name in cases.names] for found in cases.combinations])
-    if (np.abs(checked @ parts - whole).max(axis=1) < 0.1).any():
+    if (np.abs(cases.factors @ parts - whole).max(axis=1) < 0.1).any():
         return True
     factors = np.linalg.lstsq(parts.T, whole, rcond=1e-4)[0]
     weights = np.abs(forces[:-1, :, 0]).sum(axis=1) * dead

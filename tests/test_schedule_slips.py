@@ -1,0 +1,146 @@
+"""A slip in the cases, units or lengths stops a column that fails once it is put right, and a light one passes.
+
+The 16 in column carries 0.52 (0.85 × 4 × (256 − 6.32) + 60 × 6.32) = 638.6 kip, and some 200 kip-ft at 300 kip.
+"""
+
+import pytest
+from schedules import SWAY, doubts, first, rows, write_schedule
+
+import calcs
+
+STOCKY = {"x": None}
+SET = {"combinations": "ASCE 7-16"}
+FACTORED = {"combinations": None, "sustained": 0.6}
+DL = {"D": "D", "L": "L"}
+BRACED = {"y": {"sway": False}}
+PLAIN = "Story,Column,Case,P (kip),Mx_top (kip-ft),Mx_bottom (kip-ft)"
+
+
+@pytest.fixture
+def check(tmp_path):
+    return lambda table, **changes: calcs.check_schedule(write_schedule(tmp_path, table, **changes))
+
+
+def axial(type="", **loads):
+    return [row for name, P in loads.items() for row in rows(name, P, [0, 0], type=type)]
+
+
+def piece(P, M, **where):
+    return rows("D", P, M, **where) + rows("L", 0, [0, 0], **where)
+
+
+def swayed(s, name, **cases):
+    table = rows("D", 200 * s, [0, 0]) + rows("W", 0, [-5, 5]) + rows(name, 0, [-100 * s, 100 * s])
+    return table, SWAY | {"cases": {"D": "D", "W": "W"} | cases}
+
+
+SLIPS = {
+    "case_not_mapped: a name that begins like an earthquake's": lambda s: (
+        axial(D=400 * s, L=0, Equipment=150 * s),
+        {"cases": DL, **STOCKY},
+    ),
+    "case_not_mapped: a pattern that cancels": lambda s: (
+        rows("D", 230, [0, 0]) + rows("L", 5, [-80 * s, 80 * s]) + rows("Live B", 5, [150 * s, -150 * s]),
+        {"cases": DL, **STOCKY},
+    ),
+    "case_not_mapped: earth pressure": lambda s: (
+        axial(D=230, L=0) + rows("Soil", 0, [-150 * s, 150 * s]),
+        {"cases": DL, **SET, **STOCKY},
+    ),
+    "case_not_mapped: caught by a pattern": lambda s: (
+        axial(D=400 * s, L=0, SDL=200 * s, Service=600 * s),
+        {"cases": DL, "skip_cases": "S*", **STOCKY},
+    ),
+    "case_kind: live load as roof live": lambda s: (  # 1.2 × 250 + 1.6 × 250 = 700 kip, and 625 kip as mapped
+        axial(D=250 * s, L=125 * s, Live2=125 * s),
+        {"cases": DL | {"Live2": "Lr"}, **SET, **STOCKY},
+    ),
+    "no_dead_load": lambda s: (axial(L=300 * s), {**SET, **STOCKY}),
+    "sign_of_case": lambda s: (
+        [row for c in "123" for row in rows("D", 450 * s, [0, 0], column=f"C{c}")]
+        + [row for c in "123" for row in rows("L", -100 * s, [0, 0], column=f"C{c}")],
+        {**SET, **STOCKY},
+    ),
+    "not_factored: the terms of a combination": lambda s: (
+        axial(**{"1.2D": 420 * s, "1.6L": 280 * s}),
+        FACTORED | STOCKY,
+    ),
+    "combinations_short": lambda s: (
+        axial("LinStatic", Dead=350 * s, Live=200 * s) + axial("Combination", Comb1=550 * s),
+        FACTORED | STOCKY,
+    ),
+    "sustained_share": lambda s: (  # all of it is dead load, and at 1.0 the column fails as in 1.4D
+        rows("Dead", 250 * s, [25, 25], feet=14.3, type="LinStatic")
+        + rows("1.2D+1.6L", 300 * s, [30, 30], feet=14.3, type="Combination"),
+        FACTORED | {"y": {"skip": True}},
+    ),
+    "borrowed_kind_x: earth pressure as dead load": lambda s: swayed(s, "Backfill", Backfill="D"),
+    "borrowed_kind_x: a load with no weight": lambda s: swayed(s, "Push", Push="D"),
+    "table_units": lambda s: (  # the shears are those of moments 12 times as great
+        rows("D", 150, [-12 * s, 12 * s], V=[18 * s] * 2) + rows("L", 0, [-4 * s, 4 * s], V=[6 * s] * 2),
+        STOCKY,
+    ),
+    "stated_length": lambda s: (
+        f"{PLAIN},lu (ft)\nS1,C1,D,{300 * s**3},0,0,10\nS1,C1,L,0,0,0,10",
+        {"y": {"sway": False, "lu": "28 ft"}},
+    ),
+    "axis_y: beside a short lu": lambda s: (
+        piece(300 * s**3, [0, 0], feet=28),
+        {"groups": [{"columns": "C1", "x": {"lu": "10 ft"}}]},
+    ),
+    "unbraced_level: with a default lu": lambda s: (
+        f"{PLAIN}\nS1,C1,D,{300 * s},30,20\nS1,C1,L,0,0,0\nS2,C1,D,{298 * s},40,30\nS2,C1,L,0,0,0",
+        {"x": {"lu": "10 ft"}, "y": {"skip": True}},
+    ),
+    "unbraced_level: with one lu for many": lambda s: (
+        piece(300 * s, [20, 30], feet=10) + piece(298 * s, [30, 40], feet=10, story="S2"),
+        {"groups": [{"columns": "C*", "x": {"lu": "10 ft"}}], "y": {"skip": True}},
+    ),
+    "unbraced_level: another label above a beam": lambda s: (
+        piece(300 * s, [20, 29], feet=9) + piece(298 * s, [31, 40], feet=9, story="S2", column="C9"),
+        {"y": {"skip": True}},
+    ),
+    "unbraced_level: wind at the joint": lambda s: (
+        rows("D", 300 * s, [20, 30], feet=10)
+        + rows("W", 0, [0, 5], feet=10)
+        + rows("D", 298 * s, [30, 40], feet=10, story="S2")
+        + rows("W", 0, [5, 0], feet=10, story="S2"),
+        {"combinations": ["1.2D + 1.0W"], "y": {"skip": True}},
+    ),
+}
+
+
+@pytest.mark.parametrize("slip", SLIPS)
+def test_a_slip_is_asked_of_only_where_it_matters(check, slip):
+    table, keys = SLIPS[slip](1)
+    heavy = check(table, **keys)
+    assert (heavy.ok, doubts(heavy)[slip.partition(":")[0]]) == (None, "not_made")
+    table, keys = SLIPS[slip](0.3)
+    assert check(table, **keys).ok
+
+
+@pytest.mark.parametrize("name", ["Total", "D+L", "Service", "PDELTA"])
+def test_a_row_that_sums_the_others_is_no_load(check, name):
+    table = rows("D", 300, [10, -10]) + rows("L", 150, [8, -8]) + rows(name, 450, [18, -18])
+    assert check(table, cases=DL, **STOCKY).ok
+
+
+def test_superimposed_load_is_dead(check):
+    assert check(axial(D=200, Superimposed=250), cases={"D": "D", "Superimposed": "D"}, **SET, **STOCKY).ok
+
+
+def test_an_envelope_beside_its_combinations_is_left_out(check):
+    def table(M):
+        loads = [("U1", "", 600, 10), ("U2", "", 250, 170), ("ENV", "Max", 250, M), ("ENV", "Min", 600, 10)]
+        return [row for name, step, P, M in loads for row in rows(name, P, [M, M], step=step, type="Combination")]
+
+    found = check(table(170), **FACTORED, **STOCKY)
+    assert found.ok
+    assert [each["name"] for each in first(found)] == ["U1", "U2"]
+    assert check(table(175), **FACTORED, **STOCKY).ok is False  # then it holds a combination that the table lacks
+
+
+def test_a_tall_column_does_not_shorten_its_many_neighbours(check):
+    table = [row for name in ("C1", "C2") for row in piece(330, [30, 35], feet=10, column=name)]
+    tall = rows("D", 20, [1, 2, 3], feet=20, column="C9") + rows("L", 0, [0, 0, 0], feet=20, column="C9")
+    assert check(table + tall, **BRACED).ok
