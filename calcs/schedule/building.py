@@ -4,7 +4,7 @@ Another reading of the input is another `Building`, made with `but`.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from calcs.errors import InputError, Problem, input_error, listed
 from calcs.files.cells import folded
@@ -46,11 +47,13 @@ class Building:
     changed: Mapping[Slot, Entry] = field(default_factory=dict)
     reshaped: Mapping[Slot, Reshaping] = field(default_factory=dict)
     counts: Mapping[Slot, int] = field(default_factory=dict)  # how many times a member counts in its story
+    idle: Collection[tuple[Slot, str]] = ()  # the axes that add nothing to ΣPc
+    more_P: Mapping[tuple[str, str], Mapping[str, float]] = field(default_factory=dict)  # by story and doubt, and case
     moved: Mapping[Slot, Slot] = field(default_factory=dict)  # a column, as it stands in another story that it crosses
     weakest: bool = False  # whether a column at a skew takes its story's weaker direction about both axes
 
     def but(self, **changes: Any) -> "Building":
-        for name in changes.keys() & {"changed", "reshaped", "counts"}:
+        for name in changes.keys() & {"changed", "reshaped", "counts", "more_P"}:
             changes[name] = {**getattr(self, name), **changes[name]}
         other = replace(self, **changes)
         if other.cases is self.cases:
@@ -108,6 +111,22 @@ class Building:
         return self._read[slot.member]
 
     @cached_property
+    def lateral(self) -> NDArray[np.bool_]:
+        return np.array([case.lateral for case in self.cases.all])
+
+    @cached_property
+    def ends(self) -> dict[str, Floats]:
+        """For each story, the size of each force: by column, case, end (the bottom first) and force."""
+
+        def sizes(diagrams: list[Floats]) -> Floats:
+            return np.abs([values[:, :: values.shape[1] - 1] for values in diagrams])
+
+        found = {story: sizes([self.read(slot).high for slot in slots]) for story, slots in self.stories.items()}
+        for story, slots in self.stories.items() if self.cases.enveloped else ():
+            found[story] = np.maximum(found[story], sizes([self.read(slot).low for slot in slots]))
+        return found
+
+    @cached_property
     def _by_name(self) -> dict[tuple[str, str], Slot]:
         slots = (slot for slot in (*self.coverage.slots, *self.unchecked) if slot.member >= 0)
         return {(folded(self.table.members[slot.member][0]), folded(slot.column)): slot for slot in slots}
@@ -151,8 +170,7 @@ class Building:
     @cached_property
     def table_P(self) -> dict[str, Floats]:
         """For each story and case. What cannot be checked, or is no concrete column, still bears its load."""
-        lateral = np.array([case.lateral for case in self.cases.all])
-        totals = {story: np.zeros(len(lateral)) for story in self.coverage.stories}
+        totals = {story: np.zeros(len(self.lateral)) for story in self.coverage.stories}
         others = [slot for why, slots in self.coverage.left_out.items() for slot in slots if why != SKIPPED]
         sure, spelled = set(self.slots), {story.casefold(): story for story in totals}
         for slot in dict.fromkeys([*self.slots, *self.unchecked, *others, *self.counts]):
@@ -165,7 +183,7 @@ class Building:
             if found:
                 # A lateral envelope lifts some columns as it loads others, so its extremes do not add.
                 high, low = found.high[:, :, 0], found.low[:, :, 0]
-                P = self.counts.get(slot, 1) * np.where(lateral, (high + low)[:, 0] / 2, high.max(axis=1))
+                P = self.counts.get(slot, 1) * np.where(self.lateral, (high + low)[:, 0] / 2, high.max(axis=1))
                 crossed = self.counts_in(slot) if slot in self.coverage.entries else (slot.story.casefold(),)
                 for story in filter(None, map(spelled.get, crossed)):
                     totals[story] += P
@@ -178,7 +196,10 @@ class Building:
 
     @cached_property
     def added_P(self) -> dict[str, Floats]:
-        return {story: self._added_P(story) for story in self.table_P}
+        added = {story: self._added_P(story) for story in self.table_P}
+        for (story, _), more in self.more_P.items():
+            added[story] += [more.get(name, 0.0) for name in self.cases.names]
+        return added
 
     def _added_P(self, story: str) -> Floats:
         added, names = self.coverage.stories[story].get("added_P", {}), self.cases.names
@@ -186,7 +207,7 @@ class Building:
             raise InputError(*(Problem("stories.added_P", unknown("load case", name, names)) for name in strays))
         facts = self.story_facts(story)
         totals = {folded(name): P for name, P in (facts.total_P or facts.pier_P).items()}
-        loads = np.array([internal(added.get(name, 0), FORCE, self.file.units) for name in names])
+        loads = np.array([internal(added.get(name, 0), FORCE, self.file.units) for name in names], float)
         for at, case in enumerate(self.cases.all):
             if loads[at] < 0 and not case.lateral:
                 raise input_error("stories.added_P", "A gravity load is negative. Here compression is always positive.")
@@ -210,7 +231,7 @@ class Building:
         """Whether its Pc counts in the story's."""
         entry = self.entry(slot)
         propped = axis in entry.facts.propped and not entry.own.get(axis, {}).keys() & {"k_sway", "top", "bottom"}
-        return not (propped or self.stands_alone(slot, axis))
+        return not (propped or self.stands_alone(slot, axis) or (slot, axis) in self.idle)
 
     def added_Pc(self, story: str, direction: str) -> float:
         return internal(self.coverage.stories[story].get(direction, {}).get("added_Pc", 0), FORCE, self.file.units)
@@ -252,8 +273,7 @@ def read_building(path: Path, if_large: Callable[[], None] | None = None) -> Bui
             limit = f"Columns by cases by stations is past the limit of {MOST_VALUES:,}."
             raise input_error("forces", f"{limit} Export fewer stations, or split it by stories.")
     slips.stop()
-    gravity = [not case.lateral for case in building.cases.all]
-    if file.compression is None and sum(P[gravity].sum() for P in building.table_P.values()) < 0:
+    if file.compression is None and sum(P[~building.lateral].sum() for P in building.table_P.values()) < 0:
         raise input_error(
             "compression",
             f"P in this kind of table is taken as {table.compression} in compression, which puts the "

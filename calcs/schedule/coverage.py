@@ -1,7 +1,9 @@
 """What the model, the defaults, the groups and the stories' entries say of each column of the table."""
 
+import re
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from functools import reduce
 from typing import Any, NamedTuple
 
 from calcs.errors import input_error, listed
@@ -59,6 +61,24 @@ def is_across(angle: float | None) -> bool:
     return 45 < (angle or 0.0) % 180 < 135
 
 
+def may_sway(entry: Entry, axis: str) -> bool:
+    return axis in entry.settings and entry.settings[axis].get("sway") is not False
+
+
+def overrun(patterns: Sequence[str], names: Collection[str], in_order: bool = True) -> set[str]:
+    """The names that are taken only because a star runs on into their number, as Story1* takes Story10 with Story1.
+
+    Columns are in no order, so C1* may well mean C1 and C10, unless the star has another use, such as C1A.
+    """
+    found, meant = set[str](), set[str]()
+    for pattern in patterns if any(re.search(r"\d\*|\*\d", pattern) for pattern in patterns) else ():
+        hits, numbers = set(matching([pattern], names)[0]), set(re.findall(r"\d+(?=\*)|(?<=\*)\d+", pattern))
+        found |= hits
+        whole = {name for name in hits if numbers <= set(re.findall(r"\d+", name))}
+        meant |= whole if len(whole) > (0 if in_order else 1) else hits
+    return found - meant
+
+
 def _overlaid(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
     """Key by key, so that a joint or a layout of bars is replaced whole."""
     shape = base.get("shape", "rectangle")
@@ -82,14 +102,14 @@ def settings_of(owner: Description | Group) -> dict[str, Any]:
     return {part: plain(given) for part in PARTS if (given := getattr(owner, part)) is not None}
 
 
+def is_named(name: str, texts: Iterable[str]) -> bool:
+    return any(folded(text) == name.casefold() for text in texts if not is_pattern(text))
+
+
 def exactness(group: Group, story: str, column: str) -> set[str]:
     """Which of a column's story and label the group names outright."""
     named = (("story", story, group.stories), ("column", column, group.columns))
-    return {
-        what
-        for what, name, texts in named
-        if any(folded(text) == name.casefold() for text in texts if not is_pattern(text))
-    }
+    return {what for what, name, texts in named if is_named(name, texts)}
 
 
 class Coverage:
@@ -122,6 +142,7 @@ class Coverage:
         )
         self._refuse_gaps()
         self.stories: dict[str, dict[str, Any]] = {slot.story: {} for slot in self.slots}
+        self.story_entries: dict[str, list[int]] = {story: [] for story in self.stories}  # their places in the file
         for number, entry in enumerate(file.stories):
             stories, missed = matching(entry.names, self.stories)
             self.misses += [Miss("stories", number, "names", pattern) for pattern in missed]
@@ -129,7 +150,12 @@ class Coverage:
                 if twice := self.stories[story].get("added_P", {}).keys() & (entry.added_P or {}).keys():
                     message = f"An earlier entry gives {listed(sorted(twice))} for {story} too. Give its total once."
                     raise input_error(f"stories[{number + 1}].added_P", message)
-                self.stories[story] = merged(self.stories[story], entry.to_dict())
+                self.stories[story] = merged(self.stories[story], entry.to_dict() | {"names": None})
+                self.story_entries[story].append(number)
+
+    def of_story(self, numbers: Iterable[int]) -> dict[str, Any]:
+        """What these entries of [[stories]] say, the later winning."""
+        return reduce(merged, (self._file.stories[number].to_dict() | {"names": None} for number in numbers), {})
 
     def entry(self, numbers: Iterable[int], facts: ColumnFacts) -> Entry:
         """Columns of which the same is said share one."""

@@ -1,8 +1,11 @@
 """What the schedule says of its input. Each column's record repeats what concerns it, so that no output loses it."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 
-from calcs.errors import listed
+import numpy as np
+
+from calcs.errors import InputError, listed
 from calcs.member import AXES
 from calcs.schedule.building import Building
 from calcs.schedule.coverage import ONLY_STORY, SKIPPED, Slot
@@ -11,6 +14,7 @@ from calcs.schedule.names import looks_unfactored
 from calcs.units import FORCE, show
 
 _NET_LATERAL = 0.02  # of the gravity load
+_OFF_CENTRE = 1000.0  # mm: an eccentricity past which a member is a beam
 _SHORT = 0.75  # of the length between joints, which is more than beams usually take off it
 
 
@@ -62,10 +66,23 @@ def _of_a_story(members: Members, story: str) -> Iterator[str]:
         )
 
 
+def _of_the_skipped(building: Building) -> Iterator[str]:
+    """A pattern that is meant for beams may take a column, which then has no row of its own to say so."""
+    loaded = []
+    for slot in building.coverage.left_out.get(SKIPPED, ()):
+        with suppress(InputError):
+            if slot.member >= 0:
+                most = np.nan_to_num(np.abs(building.read(slot).high[~building.lateral])).max(axis=(0, 1), initial=0)
+                loaded += [slot] * bool(most[0] > max(*most[3:], *most[1:3] / _OFF_CENTRE))
+    if loaded:
+        yield f"These carry load as columns do, but are skipped and not checked: {listed(loaded, 30)}."
+
+
 class Notes:
     def __init__(self, members: Members) -> None:
         self._building = building = members.building
         self._general = (*_of_the_forces(building), *building.facts.notes, *map(str, building.coverage.misses))
+        self._general += tuple(_of_the_skipped(building))
         summed = building.file.options.delta_s != "analysis"
         self._stories = {
             story: tuple(_of_a_story(members, story))

@@ -1,6 +1,7 @@
 """The building with other settings for some of its columns."""
 
-from collections.abc import Mapping
+import copy
+from collections.abc import Mapping, Sequence
 
 from calcs.schedule.building import Building
 from calcs.schedule.coverage import Entry, Slot, layered
@@ -13,6 +14,13 @@ def with_settings(building: Building, changes: Mapping[Slot, Settings]) -> Build
         key: _restated(building.entry(slot), changes[slot]) for key, slot in {k: s for s, k in keys.items()}.items()
     }
     return building.but(changed={slot: shared[key] for slot, key in keys.items()})
+
+
+def with_story_entries(building: Building, entries: Mapping[str, Sequence[int]]) -> Building:
+    """With other entries of [[stories]] for some stories."""
+    coverage = copy.copy(building.coverage)
+    coverage.stories = coverage.stories | {story: coverage.of_story(numbers) for story, numbers in entries.items()}
+    return building.but(coverage=coverage)
 
 
 def _restated(entry: Entry, changes: Settings) -> Entry:

@@ -15,6 +15,7 @@ from calcs.checks.calculation import Calculation
 from calcs.checks.procedure import check_sections, conclude, magnify
 from calcs.files.diagrams import Floats
 from calcs.model.column import Column
+from calcs.phrases import lower_first
 from calcs.results.figures import figures_of
 from calcs.results.result import Result, calculation_of, check
 from calcs.schedule.building import Building
@@ -64,18 +65,31 @@ class Checker(NamedTuple):
         return conclude(calculations)
 
     def column(self, slot: Slot, calculation: Calculation) -> Column:
-        """A file cannot try the schedule's other readings, so it lists those that matter as open.
+        """A file cannot try the schedule's other readings, so it lists those that matter as open. A reading
+        that the column owes and fails is written in place of what was stated.
 
         It accepts the doubts that only typed values raise, since the schedule knows where each came from.
         """
         members, checks = self.doubts.members, calculation.record.checks
         found = [checks[doubt.id] for doubt in calculation.member.doubts if checks[doubt.id].state != "pass"]
+        title = title_of(slot)
+        failed = (
+            (concern.id, words, change)
+            for concern, _ in self.doubts.of(slot)
+            if concern.certain and checks[concern.id].state == "fail"
+            for words, change in concern.readings.items()
+            if f"{words}, it FAILS" in checks[concern.id].reason
+        )
+        if owed := next(failed, None):
+            id, words, change = owed
+            members, found = self.doubts.under(change), [each for each in found if each.id != id]
+            title, slot = title_of(slot, lower_first(words)), members.building.moved.get(slot, slot)
         doubts = {each.id: each.advice if each.state == "not_asked" else each.reason for each in found}
         short = {
             id: text if len(text) <= _LONGEST else f"{text[: _LONGEST - 500]} … {text[-490:]}"
             for id, text in doubts.items()
         }
-        column = column_of(members.building, slot, members.member(slot), members.forces(slot)[1], short)
+        column = column_of(members.building, slot, members.member(slot), members.forces(slot)[1], short, title)
         unmade = calculation_of(check(column)).in_state("not_made")
         known = {each.id: "As read in the schedule." for each in unmade if each.id not in checks}
         return column.replace(accept=known) if known else column

@@ -27,8 +27,8 @@ def _length(value: float, system: System) -> str:
     return f"{bare(value, LENGTH, system):.12g} {LENGTH.unit(system).label}"
 
 
-def title_of(slot: Slot) -> str:
-    return f"{slot.story}, {slot.column}"[:_LONGEST]
+def title_of(slot: Slot, *more: str) -> str:
+    return ", ".join((slot.story, slot.column, *more))[:_LONGEST]
 
 
 def direction_of(building: Building, slot: Slot, axis: Any) -> str:
@@ -144,7 +144,7 @@ def stations_of(forces: Forces, loads: Iterable[Mapping[str, Any]]) -> list[floa
 
 
 def column_of(
-    building: Building, slot: Slot, member: Member, sources: tuple[int, ...], doubts: Mapping[str, str]
+    building: Building, slot: Slot, member: Member, sources: tuple[int, ...], doubts: Mapping[str, str], title: str
 ) -> Column:
     """`sources` has the load case that each of the member's cases stands for."""
     forces, system, cases, data = member.forces, member.system, building.cases, settings_of(building, slot)
@@ -174,7 +174,7 @@ def column_of(
     data |= {key: value for key, value in (("doubts", doubts), ("accept", member.accepted)) if value}
     return Column(
         **_common(building, as_given),
-        title=title_of(slot),
+        title=title,
         **data,
         loads=loads,
         combinations=written or list(cases.entries),

@@ -21,7 +21,9 @@ from calcs.schedule.doubts import (
     model,
     overlaps,
     plan,
+    restraint,
     shares,
+    stories,
     table_units,
 )
 from calcs.schedule.doubts.concern import Change, Concern
@@ -30,7 +32,8 @@ from calcs.schedule.members import Members
 
 # Readings that are tried together are made in this order, so what replaces a thing comes before what amends it.
 _FINDERS = (
-    *(overlaps.overridden_groups, groups.idle_patterns, groups.inherited_k, groups.model_questions),
+    *(overlaps.overridden_groups, overlaps.wide_groups, stories.overridden_entries, groups.idle_patterns),
+    *(stories.unused_drift, groups.inherited_k, groups.model_questions),
     *(
         model.unmarked_combinations,
         model.missing_combinations,
@@ -53,7 +56,9 @@ _FINDERS = (
         lengths.short_stations,
         lengths.unbroken_columns,
     ),
-    *(plan.turned_columns, plan.no_stories, plan.repeated_marks, plan.skipped_loads),
+    *(plan.turned_columns, plan.no_stories, plan.repeated_marks, plan.skipped_loads, plan.unloaded_columns),
+    *(restraint.braced_axes, restraint.hinges, restraint.idle_members),
+    *(stories.omitted_cases, stories.load_from_above, stories.unplaced_members),
 )
 
 
@@ -68,10 +73,10 @@ class Doubts:
         self._sources: WeakKeyDictionary[Member, Members] = WeakKeyDictionary()
         self._by_story: dict[str | None, list[tuple[Concern, list[Slot]]]] = defaultdict(list)
         for concern in self.concerns:
-            stories: dict[str | None, list[Slot]] = defaultdict(list, {} if concern.slots else {None: []})
+            homes: dict[str | None, list[Slot]] = defaultdict(list, {} if concern.slots else {None: []})
             for slot in concern.slots or ():
-                stories[slot.story].append(slot)
-            for story, slots in stories.items():
+                homes[slot.story].append(slot)
+            for story, slots in homes.items():
                 self._by_story[story].append((concern, slots))
         self._k = next((concern for concern in self.concerns if concern.id == "inherited_k"), None)
         self._order = {id(concern): at for at, concern in enumerate(self.concerns)}

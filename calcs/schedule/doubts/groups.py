@@ -1,6 +1,5 @@
 """Groups that may not say what was meant, and what only the engineer knows of a model."""
 
-import copy
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -16,11 +15,11 @@ from calcs.model.layout import concrete_of
 from calcs.model.section import SHAPE_KEYS, Section
 from calcs.phrases import upper_first
 from calcs.schedule.building import Building
-from calcs.schedule.coverage import Entry, Miss, Slot, exactness, layered, settings_of
+from calcs.schedule.coverage import Entry, Miss, Slot, exactness, is_named, layered, settings_of
 from calcs.schedule.doubts.concern import Concern, reading
 from calcs.schedule.facts import Question
 from calcs.schedule.names import matching
-from calcs.schedule.restating import with_settings
+from calcs.schedule.restating import with_settings, with_story_entries
 from calcs.units import System
 
 _SIZES = ("shape", *(key for keys in SHAPE_KEYS.values() for key in keys))
@@ -50,9 +49,12 @@ def _meant_for(building: Building, miss: Miss) -> dict[Slot, Entry]:
 
 
 def _with_story_entry(building: Building, miss: Miss) -> Building:
-    entry, coverage = building.file.stories[miss.place].to_dict(), copy.copy(building.coverage)
-    coverage.stories = {story: merged(entry, given) for story, given in coverage.stories.items()}
-    return building.but(coverage=coverage)
+    """It wins over patterns, and yields to the entries that name a story outright."""
+    entries = {
+        story: sorted((*numbers, miss.place), key=lambda n: is_named(story, building.file.stories[n].names))
+        for story, numbers in building.coverage.story_entries.items()
+    }
+    return with_story_entries(building, entries)
 
 
 def idle_patterns(building: Building) -> Iterator[Concern]:
@@ -75,11 +77,16 @@ def idle_patterns(building: Building) -> Iterator[Concern]:
         )
 
 
+def psi_of(k: float, sway: bool) -> float:
+    """The ψ that gives this k, if both ends have it."""
+    x = math.pi / min(max(k, 1.0001) if sway else max(k, 0.5001), 100 if sway else 0.9999)
+    return 6 / (x * math.tan(x / 2)) if sway else -2 * math.tan(x / 2) / x
+
+
 @lru_cache(maxsize=1024)
 def _stiffer_k(k: float, sway: bool, scale: float) -> float:
     """The k of a column `scale` times as stiff, between the same beams at both ends."""
-    x = math.pi / min(max(k, 1.0001) if sway else max(k, 0.5001), 100 if sway else 0.9999)
-    psi = scale * (6 / (x * math.tan(x / 2)) if sway else -2 * math.tan(x / 2) / x)
+    psi = scale * psi_of(k, sway)
     return max(k, round(effective_length_factor(psi, psi, sway), 4))
 
 

@@ -6,7 +6,7 @@ from functools import cache
 from itertools import combinations
 
 from calcs.schedule.building import Building
-from calcs.schedule.coverage import Entry, Slot, exactness, layered
+from calcs.schedule.coverage import Entry, Slot, exactness, layered, overrun, settings_of
 from calcs.schedule.doubts.concern import Concern, reading
 
 _NEEDED = ("bars", "cover", "tie", "fc", "fy", "sway", "k_sway", "lu")  # kept where no other group gives them
@@ -14,11 +14,11 @@ _NEEDED = ("bars", "cover", "tie", "fc", "fy", "sway", "k_sway", "lu")  # kept w
 
 def _is_suspect(earlier: set[str], later: set[str], within: bool, around: bool) -> bool:
     """By what each names outright, and by whether the earlier's columns are `within` the later's, or `around` them."""
+    if around and not within:  # a general group, and then its exceptions
+        return False
     if len(earlier) != len(later):
         return len(earlier) > len(later)
-    if later:
-        return len(later) < 2 and within and not (around and earlier == later)
-    return within or not around
+    return within or (earlier, later) != ({"story"}, {"column"})
 
 
 def _without(building: Building, entry: Entry, first: Entry, suspects: frozenset[int]) -> Entry:
@@ -44,7 +44,8 @@ def overridden_groups(building: Building) -> Iterator[Concern]:
 
     @cache
     def nesting(a: int, b: int) -> tuple[bool, bool] | None:
-        return (covered[a] <= covered[b], covered[a] >= covered[b]) if _clash(layers[a], layers[b]) else None
+        clash = _clash(layers[a], layers[b]) or len({groups[a].angle, groups[b].angle} - {None}) > 1
+        return (covered[a] <= covered[b], covered[a] >= covered[b]) if clash else None
 
     last, alone, known = {}, {}, dict[tuple[int, int], Entry]()
     for slot in building.slots:
@@ -56,7 +57,8 @@ def overridden_groups(building: Building) -> Iterator[Concern]:
             for number in entry.groups:  # each goes ahead of the first group that it should yield to
                 order.insert(min((order.index(a) for a, b in beaten if b == number), default=len(order)), number)
             order.sort(key=lambda number: len(exact[number]))
-            if (other := building.coverage.entry(order, entry.facts)).settings != entry.settings:
+            other = building.coverage.entry(order, entry.facts)
+            if (other.settings, other.angle) != (entry.settings, entry.angle):
                 if (key := (id(entry), id(other))) not in known:
                     known[key] = _without(building, entry, other, frozenset(b for _, b in beaten))
                 last[slot], alone[slot] = other, known[key]
@@ -68,7 +70,46 @@ def overridden_groups(building: Building) -> Iterator[Concern]:
             "groups_overlap",
             "Groups that overlap",
             "A group covers {who}, and a later one that picks it out no more exactly overrides it.",
-            "Narrow the pattern, or put the group that should win last and name the column and its story in it.",
+            "Take it out of one of them, or let the later group hold only exceptions to the earlier.",
             readings,
             last,
+        )
+
+
+def _yielding(building: Building, entry: Entry, strays: tuple[int, ...]) -> Entry:
+    """With some of its groups under the defaults, so that they give only what nothing else does."""
+    coverage = building.coverage
+    rest = coverage.entry((n for n in entry.groups if n not in strays), entry.facts)
+    under = [*(coverage.layers[n] for n in strays), entry.facts.settings, settings_of(building.file)]
+    return rest._replace(settings=layered([*under, *(coverage.layers[n] for n in rest.groups)]), accept=entry.accept)
+
+
+def wide_groups(building: Building) -> Iterator[Concern]:
+    """A star that runs on into a number, or one group among others, or with a name, that picks out no columns."""
+    groups, changed, known = building.file.groups, {}, dict[tuple[int, tuple[int, ...]], Entry]()
+    stories, columns = set(building.stories), {slot.column for slot in building.slots}
+    taken = [(overrun(group.stories, stories), overrun(group.columns, columns, in_order=False)) for group in groups]
+    unbounded = [
+        not group.model_fields_set & {"columns", "stories", "story"}
+        and bool(group.name or len(groups) > 1)
+        and _clash(settings_of(building.file), layer)
+        for group, layer in zip(groups, building.coverage.layers, strict=True)
+    ]
+    for slot in building.slots if any(unbounded) or any(map(any, taken)) else ():
+        entry = building.entry(slot)
+        strays = tuple(
+            n for n in entry.groups if unbounded[n] or slot.story in taken[n][0] or slot.column in taken[n][1]
+        )
+        if (key := (id(entry), strays)) not in known:
+            known[key] = _yielding(building, entry, strays)
+        if strays and known[key].settings != entry.settings:
+            changed[slot] = known[key]
+    if changed:
+        yield Concern(
+            "group_too_wide",
+            "A group that may take in too much",
+            "A group covers {who} only because it names no columns, or because a * runs on into a number.",
+            'List the columns and stories that it is for. For all of them, write columns = "*".',
+            {"Without that group": reading(Building.but, changed=changed)},
+            changed,
         )

@@ -9,16 +9,14 @@ import numpy as np
 from calcs.files.diagrams import NOISE
 from calcs.member import AXES
 from calcs.schedule.building import Building
-from calcs.schedule.coverage import ONLY_STORY, SKIPPED, Entry, Slot, is_across
+from calcs.schedule.coverage import ONLY_STORY, SKIPPED, Entry, Slot, is_across, may_sway
 from calcs.schedule.doubts.concern import Concern, reading
 from calcs.schedule.doubts.headings import quantities
 
 _CLEAR = 0.8  # of a case's moments, about one axis
+_RANGE = re.compile(r"(\D+?)(\d{1,4}) ?(?:-|–|~|to|thru|through|\.\.+) ?\1(\d{1,4})")
+_TIMES = re.compile(r"\((?:[x×] ?(\d{1,3})|(\d{1,3}) ?(?:[x×]|nos?\.?|off|pcs))\)$")
 _ORDERLY = 0.6  # of the columns and cases: in a skew or twisting story the moments do not tell
-
-
-def _may_sway(entry: Entry, axis: str) -> bool:
-    return axis in entry.settings and entry.settings[axis].get("sway") is not False
 
 
 def _seen_turned(building: Building, slots: Sequence[Slot]) -> tuple[list[Slot], bool]:
@@ -27,7 +25,7 @@ def _seen_turned(building: Building, slots: Sequence[Slot]) -> tuple[list[Slot],
     lateral = [at for at, case in enumerate(cases.all) if case.lateral]
     if not lateral:
         return [], False
-    moments = np.array([np.abs(building.read(slot).high[lateral][:, [0, -1], 1:3]).sum(axis=1) for slot in slots])
+    moments = building.ends[slots[0].story][:, lateral, :, 1:3].sum(axis=2)
     size = moments.sum(axis=2)
     share = moments[:, :, 0] / np.maximum(size, NOISE[1])
     telling = (size > 0.1 * size.max(axis=1, keepdims=True)) & (size > 0.02 * size.max(axis=0)) & (size > 50 * NOISE[1])
@@ -43,7 +41,7 @@ def _seen_turned(building: Building, slots: Sequence[Slot]) -> tuple[list[Slot],
     if not usual.any():
         known = [at for at, slot in enumerate(slots) if building.entry(slot).angle is not None and along[at].any()]
         usual = along[known[0] if known else np.lexsort((size.sum(axis=1), np.abs(along).sum(axis=1)))[-1]]
-        swaying = [sign for sign, axis in ((1, "x"), (-1, "y")) if _may_sway(building.entry(slots[0]), axis)]
+        swaying = [sign for sign, axis in ((1, "x"), (-1, "y")) if may_sway(building.entry(slots[0]), axis)]
         usual = usual if known or any(sign in usual for sign in swaying) or not ((along * usual) < 0).any() else -usual
     agrees, opposes = ((along * usual * sign > 0).any(axis=1) for sign in (1, -1))
     turned = [
@@ -55,7 +53,7 @@ def _seen_turned(building: Building, slots: Sequence[Slot]) -> tuple[list[Slot],
 def _has_global_frames(entry: Entry) -> bool:
     """Whether only the defaults say that one axis sways and the other does not, as they would of a whole building."""
     stated = any("sway" in part.get(axis, {}) for part in (entry.own, entry.facts.settings) for axis in "xy")
-    return not stated and _may_sway(entry, "x") != _may_sway(entry, "y")
+    return not stated and may_sway(entry, "x") != may_sway(entry, "y")
 
 
 def _turned(building: Building, seen: Sequence[Slot], given: Sequence[Slot]) -> Building:
@@ -73,7 +71,7 @@ def _turned(building: Building, seen: Sequence[Slot], given: Sequence[Slot]) -> 
 def turned_columns(building: Building) -> Iterator[Concern]:
     seen, sure = list[Slot](), True
     for slots in building.stories.values():
-        if any(_may_sway(building.entry(slot), axis) for slot in slots for axis in "xy"):
+        if any(may_sway(building.entry(slot), axis) for slot in slots for axis in "xy"):
             turned, named = _seen_turned(building, slots)
             seen, sure = seen + turned, sure and (named or not turned)
     entries = {slot: building.entry(slot) for slot in building.slots}
@@ -112,8 +110,22 @@ def no_stories(building: Building) -> Iterator[Concern]:
         )
 
 
+def _marks_in(label: str) -> int:
+    """How many columns a label such as "C3-C6", "C1, C4" or "C2 (x4)" stands for."""
+    if times := _TIMES.search(label):
+        return int(times[1] or times[2])
+    marks = re.split(r" ?(?:[,;&+/]| and ) ?", label)
+    if (
+        not all(re.match(r"[^\W\d]\D*\d", mark) for mark in marks)
+        or len({mark[0] for mark in marks if "/" in label}) > 1
+    ):
+        return 1
+    return sum(abs(int(run[3]) - int(run[2])) + 1 if (run := _RANGE.fullmatch(mark)) else 1 for mark in marks)
+
+
 def repeated_marks(building: Building) -> Iterator[Concern]:
-    stated = quantities(building)
+    labels = {label: _marks_in(label.casefold()) for label in {slot.column for slot in building.slots}}
+    stated = {slot: labels[slot.column] for slot in building.slots if labels[slot.column] > 1} | quantities(building)
     if counts := stated | {
         slot: copies * stated.get(slot, 1) for slot in building.slots if (copies := building.read(slot).copies) > 1
     }:
@@ -122,7 +134,7 @@ def repeated_marks(building: Building) -> Iterator[Concern]:
             "repeated_marks",
             "Marks that repeat",
             f"The table lists {{who}} {how}, and the story's totals count each mark once.",
-            "Give each column rows and a mark of its own, and delete the quantities."
+            "Give each column rows and a mark of its own, and delete any quantities."
             if stated
             else "Give each column a mark of its own, or delete the repeated rows.",
             {"Counting each": reading(Building.but, counts=counts)},
@@ -143,4 +155,20 @@ def skipped_loads(building: Building) -> Iterator[Concern]:
             {"With that load": reading(Building.but, counts=counts)},
             counts,
             totals_only=True,
+        )
+
+
+def unloaded_columns(building: Building) -> Iterator[Concern]:
+    """A lookup that failed leaves zeros. Beside added_P, a column may be listed for its stiffness alone."""
+    slots = [
+        slot
+        for story, standing in building.stories.items()
+        if "added_P" not in building.coverage.stories[story]
+        for slot in (standing[at] for at in np.flatnonzero(~building.ends[story][..., :3].any(axis=(1, 2, 3))))
+        if not building.read(slot).high[..., :3].any()
+    ]
+    if 0 < len(slots) < len(building.slots):
+        question = "Every force of {who} is zero in the table, while other columns carry load."
+        yield Concern(
+            "no_forces", "A column with no load", question, "Give its forces, or skip it in a group.", {}, slots
         )
