@@ -1,7 +1,7 @@
 """Slips in a column file that show in the file itself. Each is open where the column as it was meant fails."""
 
 import pytest
-from columns import BRACED, CANADIAN, SWAYING, check_in, data, figures, state_of
+from columns import BRACED, CANADIAN, SWAYING, data, figures, state_of
 
 SET = {"combinations": "ASCE 7-16"}
 SHORT = {"x": {"lu": "8 ft"}, "y": {"lu": "8 ft", "sway": False}}
@@ -33,27 +33,11 @@ def groups(**group):
 
 # For each: the doubt, the column as typed, and the change that makes it as it was meant. φPn,max is 943 kip.
 SLIPS = {
-    "no 1.4D": ("load_factors", written("1.2D + 1.6L", D={"P": 700}, L={"P": 20}), SET),
-    "no 0.9D": ("load_factors", written("1.4D", "1.2D ± W", D={"P": 200}, W={"Mx": [382, 382]}), SET),
-    "a factor mistyped": ("load_factors", written("1.4D", "1.2D + 0.16L", D={"P": 500}, L={"P": 250}), SET),
-    "service loads": ("load_factors", written("D + L", D={"P": 500}, L={"P": 250}), SET),
-    "a service wind": ("load_factors", written("1.2D ± 0.6W", D={"P": 200}, W={"Mx": [400, 400]}), SET),
-    "a case named service": (
-        "load_factors",
-        written("Service", Service={"P": 750, "sustained": 0.7}),
-        {"combinations": ["1.3Service"]},
-    ),
-    "the other country's set": (
-        "load_factors",
-        data(CANADIAN, SET, x={"lu": "2 m"}, loads={"U": None, "D": {"P": 1000}, "W": {"Mx": [350, 350]}}),
-        {"combinations": "NBCC 2020"},
-    ),
     "earth pressure as dead load": (
-        "load_factors",
+        "earth_pressure",
         written("ASCE 7-16", D={"P": 200}, H={"kind": "D", "Mx": [250, 250]}),
         {"combinations": ["1.2D + 1.6H"]},
     ),
-    "no dead load": ("missing_P", written("ASCE 7-16", L={"P": 300}), {"loads": {"D": {"P": 500}}}),
     "a combination with no P": (
         "missing_P",
         written("A", "B", A={"P": 900, "sustained": 0.5}, B={"Mx": [250, 250], "sustained": 0.5}),
@@ -135,6 +119,11 @@ SLIPS = {
         varied(SWAY, groups(), story_P(700), x={"k_sway": 3}),
         story_P(6000),
     ),
+    "this column's dead load as the story's": (
+        "story_load_x",
+        varied(SWAY, SET, story_P(300), loads={"L": {"P": 100, "story_P": 2000}}, x={"k_sway": 2.7}),
+        story_P(6000),
+    ),
     "a ΣPc that the drift belies": (
         "unstable_Q_x",
         varied(SWAY, x={"story": {"Pc_ratio": None, "sum_Pc": 200_000, "drift": 1}}),
@@ -197,6 +186,35 @@ def test_a_slip_that_hides_a_failure_is_asked_about(id, typed, meant):
     assert found({"accept": {id: "It is as typed."}})["ok"]
 
 
+SHORT_OF_THE_SET = {
+    "no 1.4D": (written("1.2D + 1.6L", D={"P": 700}, L={"P": 20}), SET),
+    "no 0.9D": (written("1.4D", "1.2D ± W", D={"P": 200}, W={"Mx": [382, 382]}), SET),
+    "a factor mistyped": (written("1.4D", "1.2D + 0.16L", D={"P": 500}, L={"P": 250}), SET),
+    "service loads": (written("D + L", D={"P": 500}, L={"P": 250}), SET),
+    "a service wind": (written("1.2D ± 0.6W", D={"P": 200}, W={"Mx": [400, 400]}), SET),
+    "a case named service": (
+        written("Service", Service={"P": 750, "sustained": 0.7}),
+        {"combinations": ["1.3Service"]},
+    ),
+    "the other country's set": (
+        data(CANADIAN, SET, x={"lu": "2 m"}, loads={"U": None, "D": {"P": 1000}, "W": {"Mx": [350, 350]}}),
+        {"combinations": "NBCC 2020"},
+    ),
+}
+
+
+@pytest.mark.parametrize(("typed", "meant"), SHORT_OF_THE_SET.values(), ids=SHORT_OF_THE_SET)
+def test_a_combination_that_is_left_out_and_would_fail_gets_a_note(typed, meant):
+    assert figures(dict.fromkeys(BRACED), typed, meant)["ok"] is False
+    result = figures(dict.fromkeys(BRACED), typed)
+    assert result["ok"] and any("fall short" in text and "FAILS" in text for text in result["warnings"])
+
+
+def test_a_column_with_no_dead_load_gets_a_note():
+    result = figures(dict.fromkeys(BRACED), written("ASCE 7-16", L={"P": 300}))
+    assert result["ok"] and result["warnings"] == ["The column carries no dead load, not even its own weight."]
+
+
 GRAVITY = {"D": {"P": 500}, "L": {"P": 200}}  # 1.2D + 1.6L is 98% of φPn,max
 ORDINARY = {
     "only the combination that governs": written("1.2D + 1.6L", **GRAVITY),
@@ -219,7 +237,7 @@ def test_what_only_looks_like_a_slip_is_asked_nothing(typed):
 
 def test_a_missing_combination_keeps_the_level_of_the_wind():
     typed = written("1.4D", "1.2D + 1.6W", D={"P": 200}, W={"Mx": [239, 239]})
-    assert "as severe as 0.9D + 1.6W." in check_in(figures(dict.fromkeys(BRACED), typed), "load_factors")["reason"]
+    assert any("With 0.9D + 1.6W, it FAILS" in text for text in figures(dict.fromkeys(BRACED), typed)["warnings"])
 
 
 def test_the_shear_of_capacity_design_gets_a_note():

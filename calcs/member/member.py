@@ -58,6 +58,7 @@ class Doubt(NamedTuple):
     certain: bool = False  # whether the column owes this reading too, so that to fail it is to fail
     ignores: tuple[str, ...] = ()  # the kinds of check that mean nothing under the other readings
     quiet: bool = False  # whether it goes unmentioned where it is harmless
+    advisory: bool = False  # whether the input is taken as meant, so that the other reading's failure is only a note
 
 
 @dataclass(frozen=True, eq=False)

@@ -154,7 +154,8 @@ def _harmless(calculation: Calculation, tried: list[_Tried]) -> list[_Tried]:
     return [
         each
         for each in tried
-        if each.worst and each.doubt.id not in calculation.member.accepted and not each.worst.harm(calculation)[0]
+        if each.worst and not each.doubt.advisory
+        if each.doubt.id not in calculation.member.accepted and not each.worst.harm(calculation)[0]
     ]
 
 
@@ -168,7 +169,10 @@ def _try_together(trials: _Trials, calculation: Calculation, tried: list[_Tried]
 def _report(calculation: Calculation, tried: list[_Tried], closer: set[str]) -> None:
     for doubt, worst, _ in tried:
         unsaid = doubt.quiet and doubt.id not in (*closer, *calculation.member.accepted)
-        if unsaid and worst and not worst.harm(calculation)[0]:
+        harmful = not worst or worst.harm(calculation)[0]
+        if doubt.advisory and worst and harmful:
+            calculation.record.warn(f"{doubt.question} {worst.outcome(calculation)} {doubt.settle}")
+        if doubt.advisory or (unsaid and not harmful):
             continue
         _enter(calculation, doubt, worst)
         if calculation.record.checks[doubt.id].state == "pass":

@@ -13,7 +13,6 @@ from calcs.checks.combinations import one_at_a_time, patterns, with_more
 from calcs.codes.load_sets import (
     EARTH_FACTORS,
     LATERAL_KINDS,
-    TRANSIENT_KINDS,
     Factors,
     Rule,
     expand,
@@ -132,9 +131,7 @@ def _of_the_standard(member: Member) -> list[Factors]:
     if any((each.standard or "").startswith(standard) for each in forces.combinations):
         return []
     kinds, found = _acting_together(forces), []
-    # With no factors and no live load, D may be the name of all the factored gravity load.
-    factored = np.isin(forces.factors, (0, 1, -1)).all() and set(kinds.values()).isdisjoint(TRANSIENT_KINDS)
-    for light in (False, True) if "D" in kinds.values() and not factored else ():
+    for light in (False, True) if "D" in kinds.values() else ():
         for name, rules in reversed(load_sets(light).items()):
             if name.startswith(standard):
                 found.append(_beside_a_set(forces, kinds, rules))
@@ -147,11 +144,8 @@ def _with_earth_pressure(member: Member) -> Iterator[Factors]:
     """A set has no place for it, so it takes the factors of the kind that it borrows, and is not always there."""
     forces, full = member.forces, EARTH_FACTORS[member.edition.load_standard]
     lateral = (forces.bent("x") | forces.bent("y")) & ~forces.P.any(axis=1) & ~forces.whole
-    for case, pushes, factors in zip(forces.cases, lateral, forces.factors.T, strict=True):
-        if pushes and EARTH.search(case.name):
-            for each, factor in zip(forces.combinations, factors, strict=True):
-                if factor < full and (each.standard or 0 < factor == factors.max()):
-                    yield dict(each.factors) | {case.name: full}
+    for name in filter(EARTH.search, forces.names_of(lateral)):
+        yield from (dict(each.factors) | {name: full} for each in forces.combinations if each.standard)
 
 
 def _of_service_loads(forces: Forces) -> Iterator[Factors]:
@@ -159,28 +153,34 @@ def _of_service_loads(forces: Forces) -> Iterator[Factors]:
         yield from ({case.name: _SERVICE_FACTOR} for case in forces.used_cases)
 
 
-def _load_factors(calculation: Calculation) -> Iterator[Doubt]:
-    member = calculation.member
-    found = chain(_of_the_standard(member), _with_earth_pressure(member), _of_service_loads(member.forces))
-    if not (more := list(map(Combination.factored, found))):
-        return
+def _with_added(more: list[Combination]) -> tuple[Reading]:
+    """The limit on growth is not to fail only because an added combination relieves a moment."""
 
-    def completed(member: Member) -> Member:
-        """The limit on growth is not to fail only because an added combination relieves a moment."""
+    def added(member: Member) -> Member:
         return replace(with_more(member, more), options=replace(member.options, growth="unrelieved"))
 
-    yield Doubt(
-        "load_factors",
-        "Combinations left out",
-        f"No combination that is given is as severe as {listed((each.name for each in more), 3)}.",
-        "Add what is missing, or accept this if those are checked elsewhere or the loads are already factored.",
-        (Reading("With what is missing added", completed),),
-        quiet=True,
-    )
+    return (Reading(f"With {listed((each.name for each in more), 3)}", added),)
+
+
+def _earth_pressure(member: Member) -> Iterator[Doubt]:
+    if more := list(map(Combination.factored, _with_earth_pressure(member))):
+        question = "A case that is named as earth pressure takes the factors of another kind of load."
+        settle = "Write the combinations out, with its own factor."
+        yield Doubt("earth_pressure", "The factor on earth pressure", question, settle, _with_added(more), quiet=True)
+
+
+def _load_factors(member: Member) -> Iterator[Doubt]:
+    """Only a note, since an engineer may write the one combination that is of interest."""
+    if more := list(map(Combination.factored, chain(_of_the_standard(member), _of_service_loads(member.forces)))):
+        question, settle = "The combinations fall short of the usual ones.", "Add any that is not checked elsewhere."
+        yield Doubt("load_factors", "Combinations left out", question, settle, _with_added(more), advisory=True)
 
 
 def doubts(calculation: Calculation) -> Iterator[Doubt]:
     yield from _unused_cases(calculation)
     yield from _unpatterned(calculation)
     if calculation.member.typed:
-        yield from list(_cases_as_combinations(calculation)) or _load_factors(calculation)
+        yield from _cases_as_combinations(calculation)
+        yield from _earth_pressure(calculation.member)
+        if calculation.record.keep:  # a design's search has no use for a note
+            yield from _load_factors(calculation.member)

@@ -69,15 +69,12 @@ def _axial_load_left_out(calculation: Calculation) -> Iterator[Doubt]:
     def loaded(member: Member) -> Member:
         return member.with_forces(P=np.where(lacking[:, None], P.max(), member.forces.P))
 
-    readings: tuple[Reading, ...] = ()
     if lacking.any():
         question, settle = f"P is left out of {listed(forces.names_of(lacking))}.", "Give it, even if it is 0."
-        readings = (Reading("With the greatest P of the other cases", loaded),)
-    elif carrying and not any(case.sustained or case.kind in ("D", None) for case in carrying):
-        question, settle = "The column carries no dead load, not even its own weight.", "Give the dead load's P."
-    else:
-        return
-    yield Doubt("missing_P", "Axial load left out", question, settle, readings)
+        reading = Reading("With the greatest P of the other cases", loaded)
+        yield Doubt("missing_P", "Axial load left out", question, settle, (reading,))
+    if carrying and not any(case.sustained or case.kind in ("D", None) for case in carrying):
+        calculation.record.warn("The column carries no dead load, not even its own weight.")
 
 
 def doubts(calculation: Calculation) -> Iterator[Doubt]:

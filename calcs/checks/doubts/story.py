@@ -66,7 +66,9 @@ def _story_load(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]
         return
     P = forces.P.max(axis=1) * (forces.used & (forces.whole | [not case.lateral for case in forces.cases]))
     loads = np.array([case.story_P or 0.0 for case in forces.cases])
-    light = (loads < P / 2) & (0.05 * P.max() < P) & (typed and not by_ratio)
+    # Dead and live load are spread over a floor, so one that is all on this column is out of step with the others.
+    spread = (loads > _HEAVIEST * P).any(where=P > 0) & np.array([case.name in ("D", "L") for case in forces.cases])
+    light = ((spread & (loads <= P)) | (loads < P / 2)) & (0.05 * P.max() < P) & (typed and not by_ratio)
 
     def like_the_others(member: Member) -> Member:
         scaled = np.maximum(np.abs(loads), P * loads.sum(where=~light) / P.sum(where=~light))
@@ -81,7 +83,7 @@ def _story_load(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]
         readings = (Reading(f"With {ratio:.0f} times that load", lambda m: m.with_story(axis, P_ratio=ratio)),)
     elif light.any():
         names = listed(forces.names_of(light))
-        question = f"In {names}, story_P is missing, or less than the load on this column alone."
+        question = f"In {names}, story_P is missing, or no more than the load on this column alone."
         readings = (Reading("In the proportion of the other cases", like_the_others),) if P[~light].any() else ()
     else:
         return

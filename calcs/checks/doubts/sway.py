@@ -102,6 +102,9 @@ def _no_growth(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]:
     given = forces.bent(axis) & [axis in case.first_order for case in forces.cases]
     if not given.any() or (np.abs(ends).max(axis=1) > np.abs(first).max(axis=1)).any():
         return
+    if (equal := (first == ends).all()) and not (frame.given.story.gives_sum_Pc or frame.drift):
+        calculation.record.warn(f"The frame sways about {axis}, but its second-order moments are the first-order ones.")
+        return
 
     def exchanged(member: Member) -> Member:
         forces, (top, bottom) = member.forces, (first - ends).T[:, :, None]
@@ -117,7 +120,7 @@ def _no_growth(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]:
         f"Second-order moments about {axis}",
         f"The frame sways about {axis}, but no M{axis} is greater than its M{axis}_first_order.",
         f"Give the second-order moments as M{axis}, and the first-order ones as M{axis}_first_order.",
-        (_as_first_order(frame) if (first == ends).all() else Reading("With the two exchanged", exchanged),),
+        (_as_first_order(frame) if equal else Reading("With the two exchanged", exchanged),),
         axis,
     )
 
@@ -143,7 +146,7 @@ def _taken_as_nonsway(calculation: Calculation, frame: Slenderness) -> Iterator[
     if "sway" in calculation.member.stated_doubts:
         return
     if (given.moment_growth, given.bracing_ratio) != (None, None):
-        if (frame.Q or 0) > FLEXIBLE_Q:
+        if (frame.Q or 0) > FLEXIBLE_Q and not given.lacks_for_sway:
             question = f"About {axis} the frame is nonsway by its bracing or its analysis, but Q is {frame.Q:.2f}."
             settle = "Check the story's figures, or set sway = true."
             yield Doubt(f"unused_sway_{axis}", f"Sway input about {axis}", question, settle, swaying, axis)
