@@ -35,6 +35,7 @@ class Span(NamedTuple):
     length: float
     released: bool  # at the joint
     far_end: str  # "continuous", "pinned" or "free"
+    end: Point
 
 
 def _releases(line: Line) -> tuple[bool, bool]:
@@ -99,7 +100,14 @@ class Beams:
 
 
 def _span(pieces: list[Piece], length: float, far_end: str) -> Span:
-    return Span(tuple(piece.line for piece in pieces), pieces[0].direction, length, pieces[0].released[0], far_end)
+    return Span(
+        tuple(piece.line for piece in pieces),
+        pieces[0].direction,
+        length,
+        pieces[0].released[0],
+        far_end,
+        pieces[-1].end,
+    )
 
 
 def _cosine(one: Piece, other: Piece) -> float:

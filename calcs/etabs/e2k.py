@@ -1,5 +1,6 @@
 """The model in an .e2k or .$et file. Lines about one object add up, and one pair of units serves for everything."""
 
+import re
 from collections.abc import Collection
 
 from calcs.errors import input_error
@@ -22,6 +23,7 @@ _GEOMETRY = "STORY POINT LINE AREA POINTASSIGN LINEASSIGN AREAASSIGN CONCRETEDAT
 _WANTED = frozenset({"PROGRAM", "UNITS", "ENDOFMODEL", *_GEOMETRY.split(), *e2k_definitions.KEYWORDS})
 _KINDS: dict[str, LineKind] = {"COLUMN": "column", "BEAM": "beam", "BRACE": "brace"}
 _PINNED = "M2I M2J M3I M3J"
+_LOADED = re.compile(r'(?m)(?: LC|^\s*(?:SEISMIC|WIND)|^\s*SHELLUNIFORMLOADSET .* LOADPAT) +"([^"]*)"')
 
 Found = dict[str, list[Statement]]
 
@@ -34,11 +36,13 @@ def read_e2k(content: bytes, name: str, expected: Collection[str] = ()) -> Struc
     for statement in found["PROGRAM"]:
         structure.program = f"{statement.word(0)} {statement.pairs().get('VERSION', '')}".strip()
     geometry = _Geometry(found, structure, length)
+    e2k_definitions.add(found, structure, force, length)
+    if loaded := set(map(str.strip, _LOADED.findall(text))):
+        e2k_definitions.add_unloaded(found, structure, loaded)
     geometry.add_lines()
     geometry.add_areas()
     geometry.add_points()
     geometry.add_grid()
-    e2k_definitions.add(found, structure, force, length)
     # ETABS heads its file so. Without its end, releases or combinations may be lost unseen.
     if text.lstrip().startswith("$ File") and not found["ENDOFMODEL"] and "END OF MODEL" not in text[-2000:].upper():
         raise input_error(name, "The file is cut short: it lacks its last line. Export the model again.")
@@ -123,6 +127,7 @@ class _Geometry:
             start = self.point(statement, line.word(2), story, (*line.words, "0")[4])
             releases = pairs.get("RELEASE", "").upper().replace("PINNED", _PINNED).split()
             I33, I22 = (statement.number(pairs.get(key, "1")) for key in ("PROPMODI33", "PROPMODI22"))
+            said, design = designed.get((label, story), (statement, {}))
             self.structure.lines.append(
                 Line(
                     story,
@@ -130,12 +135,16 @@ class _Geometry:
                     kind,
                     (start, self.point(statement, line.word(3), story)),
                     section,
-                    designed.get((label, story), (None, {}))[1].get("SECTION", ""),
+                    design.get("SECTION", ""),
                     statement.number(pairs.get("ANG", "0")),
                     frozenset(releases),
                     (I33, I22),
+                    pairs.get("CARDINALPT") in ("1", "2", "3"),
+                    (said.number(design.get("LMAJOR", "0")), said.number(design.get("LMINOR", "0"))),
+                    (said.number(design.get("KMAJOR", "0")), said.number(design.get("KMINOR", "0"))),
                 )
             )
+            self.structure.overwrite_material(self.structure.lines[-1], pairs.get("MATERIALOVERWRITE", ""))
 
     def add_areas(self) -> None:
         drawn = {statement.word(0): statement for statement in self.found["AREA"]}

@@ -89,12 +89,20 @@ def _cage(line: Statement, pairs: dict[str, str], length: float) -> Cage:
     )
 
 
+def add_unloaded(found: Found, structure: Structure, loaded: set[str]) -> None:
+    """`loaded` are the patterns that the file puts on an object, or generates."""
+    patterns = list(_gathered(found["LOADPATTERN"]))
+    weighed = {name for name, line, pairs in patterns if line.number(pairs.get("SELFWEIGHT", "0"))}
+    structure.unloaded = {name for name, _, _ in patterns} - loaded - weighed
+    structure.weightless = bool(patterns) and not weighed
+
+
 def _add_loads(found: Found, structure: Structure) -> None:
     structure.patterns = {name: pairs.get("TYPE", "") for name, _, pairs in _gathered(found["LOADPATTERN"])}
     for line in found["LOADCASE"]:
         case, pairs = structure.cases.setdefault(line.word(0), Case()), line.pairs()
         case.type = case.type or pairs.get("TYPE", "")
-        case.second_order |= any("GEOM" in key and "delta" in value.casefold() for key, value in pairs.items())
+        case.second_order |= any("GEOM" in key and value.casefold() != "none" for key, value in pairs.items())
         if "LOADPAT" in pairs:
             case.patterns.append((pairs["LOADPAT"], line.number(pairs.get("SF", "1"))))
         if "SELFWEIGHT" in pairs:  # up to version 9, a case is its own pattern

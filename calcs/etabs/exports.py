@@ -1,13 +1,14 @@
 """A set of exports, read together."""
 
 from collections.abc import Collection, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from calcs.errors import input_error
+from calcs.errors import InputError, input_error
 from calcs.etabs.e2k import read_e2k
 from calcs.etabs.loads import Loads, loads_of
-from calcs.etabs.story_results import StoryResults, story_results
+from calcs.etabs.story_results import StoryResults, is_lateral, story_results
 from calcs.etabs.structure import Structure
 from calcs.etabs.tables import Tables
 from calcs.etabs.workbook import holds_a_model, read_workbook
@@ -21,6 +22,7 @@ class Exports(NamedTuple):
     structure: Structure
     loads: Loads
     stories: dict[str, StoryResults]
+    analysed: Structure | None = None  # the model in the workbook of forces, where another file is the model
 
 
 def is_workbook(path: Path) -> bool:
@@ -33,10 +35,19 @@ def read_exports(models: Sequence[Path], results: Sequence[Path] = (), names: Co
     texts = [path for path in dict.fromkeys(models) if not is_workbook(path)]
     if len(texts) > 1:
         raise input_error(", ".join(path.name for path in texts), "Only one .e2k file can be the model. Name one.")
-    tables = Tables()
-    for path in dict.fromkeys([*models, *results]):
-        if path not in texts and is_workbook(path):
-            tables.add(path.name, grids_of(path))
+    books = [path for path in dict.fromkeys([*models, *results]) if path not in texts and is_workbook(path)]
+    grids, tables, newest = {path: grids_of(path) for path in books}, Tables(), Tables()
+    for path in books:
+        tables.add(path.name, grids[path])
+    # The stories' results go with the columns' forces, though the model's workbook may hold older ones.
+    for path in (path for path in books if path in results):
+        newest.add(path.name, grids[path])
+    analysed = None
+    if (texts or books[0] not in results) and holds_a_model(newest):
+        with suppress(InputError):
+            analysed = read_workbook(newest)
+    for path in (path for path in books if path not in results):
+        newest.add(path.name, grids[path])
     if texts:
         structure = read_e2k(read_bytes(texts[0], LARGEST_E2K), texts[0].name, names)
     elif holds_a_model(tables):
@@ -48,4 +59,9 @@ def read_exports(models: Sequence[Path], results: Sequence[Path] = (), names: Co
             "ETABS .e2k Text File, or export every table of the Model Definition to Excel.",
         )
     loads = loads_of(structure)
-    return Exports(structure, loads, story_results(tables, structure, loads.kinds))
+    stories = story_results(newest, structure, loads.kinds)
+    # A new pattern is of type Dead until it is changed, and earth pressure has no type of its own.
+    loads.kinds = {
+        case: kind for case, kind in loads.kinds.items() if kind in ("W", "E") or not is_lateral(stories, case)
+    }
+    return Exports(structure, loads, stories, analysed)

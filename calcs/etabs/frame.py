@@ -6,18 +6,22 @@ from typing import NamedTuple
 
 from calcs.etabs.joints import Hold, Joints, Restraint, Strip, in_plane
 from calcs.etabs.plates import Direction
-from calcs.etabs.stacks import Post, Stack, stacks_of
+from calcs.etabs.stacks import Level, Post, Stack, stacks_of
 from calcs.etabs.structure import Structure
 
 
 class End(NamedTuple):
     hold: Hold
-    z: float
+    level: Level
     # "released", "fixed", "pinned", "wall", "beams", "slab", or empty if nothing keeps it from turning
     restraint: str
     beams: tuple[Restraint, ...] = ()
     strips: tuple[Strip, ...] = ()
     beyond: tuple[Post, float] | None = None  # the next column, and its own length between braced levels
+
+    @property
+    def z(self) -> float:
+        return self.level.nodes[-1][2]
 
 
 class Run(NamedTuple):
@@ -39,10 +43,16 @@ class Frame:
         self.placed = {
             (post.line.story, post.line.label): (stack, post) for stack in self.stacks for post in stack.posts
         }
+        self._runs: dict[tuple[int, str, bool], Run] = {}
         self._holds: dict[tuple[int, Direction], list[Hold]] = {}
 
     def run(self, stack: Stack, post: Post, axis: str, trusting: bool = True) -> Run:
         """Without `trusting`, a slab or diaphragm that is in doubt braces nothing."""
+        if (key := (id(post), axis, trusting)) not in self._runs:
+            self._runs[key] = self._run(stack, post, axis, trusting)
+        return self._runs[key]
+
+    def _run(self, stack: Stack, post: Post, axis: str, trusting: bool) -> Run:
         direction, levels = post.direction(axis), stack.levels
         if (key := (id(stack), direction)) not in self._holds:
             self._holds[key] = [self.joints.hold(level, direction) for level in levels]
@@ -64,7 +74,7 @@ class Frame:
         self, stack: Stack, index: int, holds: list[Hold], direction: Direction, post: Post, end: str, onward: float
     ) -> End:
         level, joints = stack.levels[index], self.joints
-        found = End(holds[index], level.nodes[-1][2], "")
+        found = End(holds[index], level, "")
         at_its_end = abs(post.start + (post.length if end == "top" else 0) - level.at) < 2
         if at_its_end and post.released(end, direction):
             return found._replace(restraint="released")

@@ -10,12 +10,13 @@ import numpy as np
 from calcs.codes.common import CRACKED_SHARES
 from calcs.etabs.beams import Beams, Span, node
 from calcs.etabs.plates import Direction, Plates
-from calcs.etabs.stacks import Level, Stack
-from calcs.etabs.structure import Area, Line, Point, Profile, Shell, Structure
+from calcs.etabs.stacks import Level, Post, Stack
+from calcs.etabs.structure import Area, Line, Material, Point, Profile, Shell, Structure
 
 _IN_LINE = math.cos(math.radians(30)) ** 2
 _CROSSING = math.cos(math.radians(20)) ** 2
 _LEAST_SHARE = 0.01
+_THINNEST = 50.0  # a slab under this may be there only to spread a load
 _UNKNOWN = Profile()
 # With its far end pinned, a beam in a swaying frame gives 3EI/l in place of 6EI/l.
 _FAR_END = {"continuous": 1.0, "pinned": 0.5, "free": 0.0}
@@ -46,10 +47,11 @@ class Strip(NamedTuple):
     shell: Shell
     length: float
     breadth: float  # from mid-bay to mid-bay, or 0 if there is no column to either side
+    softened: float
 
 
 class Hold(NamedTuple):
-    by: str  # "support", "beam", "wall", "brace", "slab", "diaphragm", or empty
+    by: str  # "support", "beam", "wall", "brace", "slab", "diaphragm", "spring", or empty
     depth: float = 0.0  # of what holds it, below the level
     doubtful: bool = False
 
@@ -62,13 +64,19 @@ class Joints:
         nodes = [point for stack in stacks for level in stack.levels for point in level.nodes]
         self._column_under = {post.top for stack in stacks for post in stack.posts}
         self._column_under |= set(nodes) - {stack.posts[0].bottom for stack in stacks}
-        self.beams = Beams([line for line in structure.lines if line.kind == "beam"], nodes, self._bears)
-        self._spans = cache(self.beams.spans)
         self._braces: dict[Point, list[Direction]] = defaultdict(list)
         for start, end in (line.ends for line in structure.lines if line.kind == "brace" and line.ends):
             if (run := math.dist(start[:2], end[:2])) > 1:
                 for point in (start, end):
                     self._braces[node(point)].append(((end[0] - start[0]) / run, (end[1] - start[1]) / run))
+        beams = [line for line in structure.lines if line.kind == "beam"]
+        self.beams = Beams(beams, [*nodes, *self._braces], self._bears)
+        self._spans = cache(self.beams.spans)
+        self._rests = cache(self._only_rests)
+        self._columns_at: dict[Point, list[tuple[Post, str]]] = defaultdict(list)
+        for post in (post for stack in stacks for post in stack.posts):
+            self._columns_at[post.top].append((post, "top"))
+            self._columns_at[post.bottom].append((post, "bottom"))
         self._on_floor: dict[float, list[Point]] = defaultdict(list)
         for point in self._column_under:
             self._on_floor[point[2]].append(point)
@@ -103,7 +111,7 @@ class Joints:
 
     def hold(self, level: Level, direction: Direction) -> Hold:
         support = self.support(level)
-        if "K" in support or all(f"U{axis}" in support for axis, part in zip("XY", direction, strict=True) if part):
+        if all(f"U{axis}" in support for axis, part in zip("XY", direction, strict=True) if part):
             return Hold("support")
         borne = [span for span in self.spans(level) if span.far_end != "free"]
         if _hold_it([span.direction for span in borne], direction):
@@ -113,14 +121,28 @@ class Joints:
             # One column without beams, in a floor that has them, may stand in an opening that was not drawn.
             z = level.nodes[-1][2]
             alone = not self.spans(level) and 2 * self._framed(z) > len(self._on_floor[z])
-            return Hold("slab", self.shell(slab).thickness or 0.0, doubtful=alone)
+            thickness = self.shell(slab).thickness or 0.0
+            return Hold("slab", thickness, doubtful=alone or 0 < thickness < _THINNEST)
         if _hold_it(self.walls(level), direction):
             return Hold("wall")
         if _hold_it([along for point in level.nodes for along in self._braces.get(point, ())], direction):
             return Hold("brace")
-        return Hold("diaphragm", doubtful=True) if self._diaphragms.intersection(level.nodes) else Hold("")
+        if self._diaphragms.intersection(level.nodes):
+            return Hold("diaphragm", doubtful=True)
+        return Hold("spring", doubtful=True) if "K" in support else Hold("")
+
+    def joint(self, level: Level) -> Point:
+        """The node at which most beams meet."""
+        return max(level.nodes, key=lambda point: len(self.beams.neighbours(point)))
+
+    def deepest(self, level: Level) -> float:
+        depths = [self.profile(span.lines[0]).depth or math.inf for span in self.spans(level)]
+        slab = None if depths else self.slab(level)
+        return max(depths, default=(slab and self.shell(slab).thickness) or 0.0)
 
     def _depth(self, line: Line) -> float:
+        if line.upstand:
+            return 0.0
         profile = self.profile(line)
         return (profile.depth if abs(math.cos(math.radians(line.angle))) > 0.7 else profile.width) or 0.0
 
@@ -129,10 +151,18 @@ class Joints:
         return min(lines, key=lambda line: self.profile(line).inertias() or (0.0, 0.0)) if len(lines) > 1 else lines[0]
 
     def _softened(self, line: Line) -> float:
-        """A modifier under any that the code gives stands for a hinge, or for a beam that only carries load."""
         about = abs(math.cos(math.radians(line.angle))) <= 0.7
-        modifier = line.modifiers[about] * self.profile(line).modifiers[about]
-        return modifier / CRACKED_SHARES["beam"] if modifier < min(CRACKED_SHARES.values()) - 0.01 else 1.0
+        return _softened(line.modifiers[about] * self.profile(line).modifiers[about], "beam")
+
+    def _only_rests(self, end: Point, along: Direction) -> bool:
+        """Whether a beam stops on what lets it turn: a released column, a pin, or a wall that runs across it."""
+        columns, support = self._columns_at.get(end, ()), self.supports.get(end, frozenset())
+        if any(not post.released(at, along) for post, at in columns) or (end in self._column_under and not columns):
+            return False
+        walls = [way for _, way in self.plates.walls_at(end)]
+        onward = (s for s in self._spans(end) if np.dot(s.direction, along) > 0.5 and s.far_end != "free")
+        fixed = {"RX", "RY"} <= support or any(in_plane(way, along) > 0.25 for way in walls)
+        return not fixed and all(span.released for span in onward)
 
     def restraints(self, level: Level, direction: Direction) -> list[Restraint]:
         found = [
@@ -140,7 +170,7 @@ class Joints:
                 self._least(span.lines),
                 span.length,
                 in_plane(span.direction, direction),
-                _FAR_END[span.far_end],
+                min(_FAR_END[span.far_end], _FAR_END["pinned"] if self._rests(span.end, span.direction) else 1.0),
                 min(map(self._softened, span.lines)),
             )
             for span in self.spans(level)
@@ -151,22 +181,34 @@ class Joints:
     def strips(self, level: Level, direction: Direction) -> list[Strip]:
         """To the next column on each side, where a slab that bends lies between."""
         slab, (dx, dy) = self.slab(level), direction
-        if slab is None or not ((shell := self.shell(slab)).bends and shell.thickness):
+        if slab is None or not self.shell(slab).bends:
             return []
         point = max(level.nodes, key=lambda point: self.plates.slab_at(point) is not None)
-        breadth = sum(self._bay(point, side) for side in ((-dy, dx), (dy, -dx))) / 2
-        return [Strip(shell, bay, breadth) for side in ((dx, dy), (-dx, -dy)) if (bay := self._bay(point, side))]
+        breadth, strips = sum(self._bay(point, side)[0] for side in ((-dy, dx), (dy, -dx))) / 2, []
+        for bay, between in (self._bay(point, side) for side in ((dx, dy), (-dx, -dy))):
+            if between and (shell := self.shell(between)).bends and shell.thickness:
+                share = _softened(between.modifier * shell.bending, "flat slab")
+                kind = self.structure.materials.get(shell.material, Material()).kind
+                strips += [Strip(shell, bay, breadth, share)] * (share >= _LEAST_SHARE and kind in ("concrete", ""))
+        return strips
 
-    def _bay(self, point: Point, side: Direction) -> float:
+    def _bay(self, point: Point, side: Direction) -> tuple[float, Area | None]:
+        """With the slab at its middle, which is no drop panel."""
         x, y, z = point
         away = self._places(z) - (x, y)
         distance = np.hypot(*away.T)
         ahead = distance[(away @ side > 0.8 * distance) & (distance > 1000)]
         if not len(ahead):
-            return 0.0
+            return 0.0, None
         bay = float(ahead.min())
         middle = x + side[0] * bay / 2, y + side[1] * bay / 2, z
-        return bay if self.plates.slab_at(middle) else 0.0
+        slab = self.plates.slab_at(middle)
+        return bay if slab else 0.0, slab
+
+
+def _softened(modifier: float, kind: str) -> float:
+    """A modifier under any that the code gives stands for a hinge, or for a member that only carries load."""
+    return modifier / CRACKED_SHARES[kind] if modifier < min(CRACKED_SHARES.values()) - 0.01 else 1.0
 
 
 def _hold_it(members: list[Direction], direction: Direction) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import product
@@ -17,6 +18,7 @@ _KINDS = {
     **{"pattern live": "L", "roof live": "Lr", "snow": "S", "rain": "R", "wind": "W", "seismic": "E", "quake": "E"},
 }
 _DEEPEST = 50
+_NO_LOAD = re.compile(r"^~|mass", re.IGNORECASE)  # ETABS's own patterns, and those for the mass source
 _SERVICE_NAME = re.compile(r"(?<![a-z])(sls|asd|serv|defl|drift)", re.IGNORECASE)
 _STRENGTH_NAME = re.compile(r"(?<![a-z])(uls|lrfd|ult|strength)", re.IGNORECASE)
 
@@ -31,7 +33,7 @@ class Loads:
     unread: dict[str, str] = field(default_factory=dict)  # strength combinations, each with the reason
     unmarked: dict[str, Factors] = field(default_factory=dict)  # factored, but marked for nothing where others are
     envelopes: dict[str, set[str]] = field(default_factory=dict)  # the strength combinations that each one holds
-    unused: list[str] = field(default_factory=list)  # cases of a known kind whose load is in no such combination
+    unused: list[str] = field(default_factory=list)  # cases whose load is in no such combination
 
 
 def _kind_of(name: str, case: Case, patterns: dict[str, str]) -> str | None:
@@ -87,7 +89,16 @@ def _sums(terms: list[list[Factors]]) -> list[Factors]:
     return sums
 
 
-def _for_strength(name: str, choices: list[Factors], kinds: dict[str, str]) -> bool:
+def on_patterns(factors: Factors, structure: Structure) -> Iterator[tuple[str, str, float]]:
+    """Each pattern that these cases hold, its kind if it has one, and its factor."""
+    for name, factor in factors.items():
+        case = structure.cases.get(name, Case())
+        for pattern, scale in case.patterns or [(name, 1.0)]:
+            kind = _KINDS.get(structure.patterns.get(pattern, "").casefold(), "")
+            yield pattern, "E" if "spectrum" in case.type.casefold() else kind, factor * scale
+
+
+def _for_strength(name: str, choices: list[Factors], kinds: dict[str, str], structure: Structure) -> bool:
     """Judged from its factors. One that may be either is kept: checking a service combination does no harm."""
     if _STRENGTH_NAME.search(name):
         return True
@@ -95,6 +106,8 @@ def _for_strength(name: str, choices: list[Factors], kinds: dict[str, str]) -> b
         most: Factors = defaultdict(float)
         for case, factor in factors.items():
             most[kinds.get(case, "")] = max(most[kinds.get(case, "")], abs(factor))
+        for _, kind, factor in on_patterns(factors, structure):  # a case may hold the load factors itself
+            most[kind] = max(most[kind], abs(factor))
         factored = max(most["D"], most["L"], most["S"], most["Lr"], most["W"], most[""]) > 1.15
         if (most["D"] or most[""]) and (factored or most["E"] >= 0.99 or (most["W"] >= 0.99 and 0.8 < most["D"] < 1)):
             return factored or not _SERVICE_NAME.search(name)
@@ -120,7 +133,7 @@ def loads_of(structure: Structure) -> Loads:
             if wanted or not (marked or name in parts):
                 loads.unread[name] = str(reason)
             continue
-        if not (wanted or (judged and _for_strength(name, choices, loads.kinds))):
+        if not (wanted or (judged and _for_strength(name, choices, loads.kinds, structure))):
             loads.service.append(name)
             continue
         found = loads.strength if wanted or not marked else loads.unmarked
@@ -137,7 +150,7 @@ def loads_of(structure: Structure) -> Loads:
             held = set(map(_key, expander.expand(name)))
             loads.envelopes[name] = {other for other, factors in loads.strength.items() if _key(factors) in held}
     loads.optional = [] if marked else _unusual(loads)
-    loads.unused = _unused(loads, cases)
+    loads.unused = _unused(loads, cases, structure)
     return loads
 
 
@@ -156,11 +169,17 @@ def _unusual(loads: Loads) -> list[str]:
     return [name for name, factors in loads.strength.items() if name not in usual and held >= set(factors)]
 
 
-def _unused(loads: Loads, cases: dict[str, Case]) -> list[str]:
+def _unused(loads: Loads, cases: dict[str, Case], structure: Structure) -> list[str]:
     """A case that only repeats the patterns of others is no load of its own."""
 
     def patterns(name: str) -> set[str]:
         return {pattern for pattern, _ in cases.get(name, Case()).patterns} or {name}
 
     used = {pattern for factors in loads.strength.values() for case in factors for pattern in patterns(case)}
-    return [name for name in loads.kinds if loads.strength and not patterns(name) <= used]
+    loading = {
+        pattern
+        for pattern, kind in structure.patterns.items()
+        if kind.casefold() in (*_KINDS, "other") and pattern not in structure.unloaded and not _NO_LOAD.search(pattern)
+    }
+    loading |= loads.kinds.keys() - structure.patterns.keys()
+    return [name for name in cases if loads.strength and patterns(name) & loading - used]

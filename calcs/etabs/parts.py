@@ -1,11 +1,13 @@
 """The parts of a floor that nothing joins, such as a canopy beside a building, or the two sides of a joint."""
 
+from bisect import bisect
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 
 from calcs.etabs.beams import node
 from calcs.etabs.frame import Frame
-from calcs.etabs.structure import Point
+from calcs.etabs.plates import TOUCHING, plan_of
+from calcs.etabs.structure import Point, Structure
 
 
 class _Joined:
@@ -22,17 +24,42 @@ class _Joined:
         self._parent |= dict.fromkeys(roots, roots[0]) if roots else {}
 
 
-def detached(frame: Frame, tops: Collection[Point]) -> set[Point]:
-    """Of the tops of one story's columns: where they lie in several parts, those in a part with no wall or brace."""
+def bracing_at(structure: Structure, heights: Collection[float]) -> dict[float, list[Point]]:
+    """Where the walls and braces that come from below reach each of these levels."""
+    members = [(area.corners, plan_of(area)) for area in structure.areas if area.kind == "wall"]
+    for ends in (line.ends for line in structure.lines if line.kind == "brace" and line.ends):
+        members.append((ends, (max(ends, key=lambda end: end[2])[:2],) * 2))
+    found: dict[float, list[Point]] = defaultdict(list)
+    levels = sorted(heights)
+    for corners, places in members:
+        low, high = (bisect(levels, end(z for *_, z in corners) + TOUCHING) for end in (min, max))
+        for z in levels[low:high]:
+            found[z] += [node((x, y, z)) for x, y in places]
+    return found
+
+
+def detached(frame: Frame, tops: Collection[Point], bracing: Collection[Point], passed: int) -> dict[Point, Point]:
+    """Of the tops of one story's columns, those in a part with no wall or brace, each with a point that names its part.
+
+    A floor in one part counts too if it lacks the story's `bracing`, or if many columns have `passed` it by.
+    """
     joints, joined, heights = frame.joints, _Joined(), {point[2] for point in tops}
+
+    def is_whole() -> bool:
+        parts = set(map(joined.root, tops))
+        if len(parts) > 1 or not (bracing or 2 * passed > len(tops)):
+            return len(parts) < 2
+        return any(joined.root(point) in parts and joints.is_braced(point) for point in reached)
+
     reached, waiting = set(tops), list(tops)
     while waiting:
         ends = joints.beams.neighbours(point := waiting.pop())
         joined.join([point, *ends])
         waiting += [end for end in ends if end not in reached]
         reached.update(ends)
-    if len(set(map(joined.root, tops))) < 2:
-        return set()
+    if is_whole():
+        return {}
+    reached.update(bracing)
     tied = defaultdict(list)
     for point in map(node, joints.structure.diaphragm_points):
         tied[point[2]].append(point)
@@ -46,7 +73,7 @@ def detached(frame: Frame, tops: Collection[Point]) -> set[Point]:
             reached.update(corners)
     for point in reached:
         joined.join([point, *(node(slab.corners[0]) for slab in joints.plates.slabs_touching(point))])
-    if len(set(map(joined.root, tops))) < 2:
-        return set()
+    if is_whole():
+        return {}
     braced = {joined.root(point) for point in reached if joints.is_braced(point)}
-    return {point for point in tops if joined.root(point) not in braced}
+    return {point: joined.root(point) for point in tops if joined.root(point) not in braced}

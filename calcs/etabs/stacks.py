@@ -120,3 +120,8 @@ class _Floors:
             ordered = [Level(0.0, ordered[0].nodes[:1]), Level(0.0, ordered[0].nodes[1:])]
         ordered[0].at, ordered[-1].at = 0.0, stack.posts[-1].start + stack.posts[-1].length
         return ordered
+
+
+def levels_at(stack: Stack, post: Post) -> list[Level]:
+    """Those nearest to a column's bottom and to its top."""
+    return [min(stack.levels, key=lambda level: abs(level.at - at)) for at in (post.start, post.start + post.length)]

@@ -27,6 +27,13 @@ class StoryResults:
     drifts: dict[str, Drift] = field(default_factory=dict)  # by direction
 
 
+def is_lateral(stories: dict[str, StoryResults], case: str) -> bool:
+    """Whether its story shear is more than gravity gives, as between supports at several levels."""
+    known = [story for story in stories.values() if case in story.P]
+    shear = max((abs(story.shears[way][case]) for story in known for way in "XY"), default=0.0)
+    return shear > 1000 + 0.2 * max((abs(story.P[case]) for story in known), default=0.0)
+
+
 def _case_of(row: Row) -> str:
     """As the force table names it. Empty for a mode."""
     step, number = row.text("Step Type").casefold(), row.text("Step Number")

@@ -1,7 +1,7 @@
 """An analysis model in N and mm, whichever export it came from."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 from calcs.errors import input_error
@@ -88,6 +88,10 @@ class Line:
     angle: float = 0.0  # degrees
     releases: frozenset[str] = frozenset()  # such as M3I
     modifiers: tuple[float, float] = (1.0, 1.0)
+    upstand: bool = False  # whether a beam is inserted by its soffit
+    # What its design overwrites, about 3 and about 2; 0 where it does not.
+    length_ratios: tuple[float, float] = (0.0, 0.0)
+    k: tuple[float, float] = (0.0, 0.0)
 
     def __hash__(self) -> int:
         return hash((self.story, self.label))
@@ -152,6 +156,8 @@ class Structure:
     diaphragm_points: set[Point] = field(default_factory=set)
     grid: list[GridLine] = field(default_factory=list)
     patterns: dict[str, str] = field(default_factory=dict)  # each one's type, such as "Super Dead"
+    unloaded: set[str] = field(default_factory=set)  # the patterns that are known to hold no load
+    weightless: bool = False  # whether it is known that no pattern holds the members' own weight
     cases: dict[str, Case] = field(default_factory=dict)
     combinations: dict[str, Combination] = field(default_factory=dict)
     p_delta: bool | None = None  # None if the export does not say
@@ -173,6 +179,19 @@ class Structure:
             return "concrete"  # composite, which must be named as unread and not left out
         named = next((kind for kind in ("concrete", "steel") if kind in shape), "")
         return material.kind or ("concrete" if material.fc else named)
+
+    def overwrite_material(self, line: Line, material: str) -> None:
+        """The member gets a section of its own, named for both."""
+
+        def of_it(section: str) -> str:
+            if section not in self.profiles or self.profiles[section].material == material:
+                return section
+            self.profiles[name := f"{section} in {material}"] = replace(self.profiles[section], material=material)
+            self.cages |= {name: self.cages[section]} if section in self.cages else {}
+            return name
+
+        if material in self.materials:
+            line.section, line.design_section = of_it(line.section), of_it(line.design_section)
 
     def refuse_if_too_large(self) -> None:
         for what, count, limit in (

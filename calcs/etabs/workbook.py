@@ -121,12 +121,28 @@ def _add_lines(tables: Tables, structure: Structure, points: dict[str, Point]) -
     for line, row in assigned(_RELEASES, *_FREED):
         line.releases = frozenset(name for name in _FREED if row.yes(name))
     for line, row in assigned("Frame Assignments - Property Modifiers"):
-        line.modifiers = workbook_definitions.modifiers(row)
+        line.modifiers = workbook_definitions.modifiers(row, "I{0}{0} Modifier|I{0}Mod|I{0}{0}")
+    for line, row in assigned("Frame Assignments - Insertion Point"):
+        line.upstand = "bottom" in row.text("Cardinal Point").casefold()
+    for line, row in (pair for title in tables.titled("Concrete Column Overwrites") for pair in assigned(title)):
+        line.length_ratios = _about_both(row, "Unbraced Length Ratio ({})")
+        line.k = _about_both(row, "Effective Length Factor (K {})")
+        if (designed := row.text("Design Section")) in structure.profiles:
+            line.design_section = designed
+    for line, row in assigned("Frame Assignments - Material Overwrites", "Material"):
+        structure.overwrite_material(line, row.text("Material"))
     # ETABS omits a table that has no rows, so only the summary shows that no member is turned or released.
     for titles, what in ((_AXES, "turned"), (_RELEASES, "released")):
         if points and tables.table(titles) is None and tables.table("Frame Assignments - Summary") is None:
             structure.notes.append(f'There is no table "{titles.partition("|")[0]}", so no member is taken as {what}.')
     structure.lines = [line for line in lines.values() if line.section.casefold() != "none"]
+
+
+def _about_both(row: Row, heading: str) -> tuple[float, float]:
+    """What the program is left to determine is a 0, or words."""
+    major, minor = (heading.format(axis) for axis in ("Major", "Minor"))
+    values = [row.size(name) or 0.0 if row.text(name)[:1].isdigit() else 0.0 for name in (major, minor)]
+    return values[0], values[1]
 
 
 def _add_areas(tables: Tables, structure: Structure, points: dict[str, Point]) -> None:
@@ -149,7 +165,7 @@ def _add_areas(tables: Tables, structure: Structure, points: dict[str, Point]) -
             said, area.pier = sections.get(name), name in piers
             area.section = said.text("Section Property|SectProp") if said else ""
             heading = "f22 Modifier|f22" if kind == "wall" else "m11 Modifier|m11"
-            area.modifier = (modifiers[name].size(heading) if name in modifiers else None) or 1.0
+            area.modifier = workbook_definitions.modifier(modifiers[name], heading) if name in modifiers else 1.0
             opening = said is not None and "opening" in f"{area.section} {said.text('Property Type')}".casefold()
             if opening and kind != "wall":
                 area.kind = "opening"

@@ -8,6 +8,7 @@ _SECTION = "Frame Section Property Definitions - "
 RECTANGLES = f"{_SECTION}Concrete Rectangular"
 CAGES = f"{_SECTION}Concrete Column Reinforcing|Concrete Column Rebar Data"
 _NAME = "Material|Name"
+_LOADS = ("Joint Load", "Frame Load", "Area Load", "Shell Uniform Load")
 
 
 def add(tables: Tables, structure: Structure) -> None:
@@ -22,15 +23,19 @@ def add(tables: Tables, structure: Structure) -> None:
                 row.text("Material"),
                 row.size("Slab Thickness|Wall Thickness|Thickness", LENGTH),
                 row.text("Modeling Type").casefold().startswith("shell"),
-                row.size("f22 Modifier") or 1.0,
-                row.size("m11 Modifier") or 1.0,
+                modifier(row, "f22 Modifier"),
+                modifier(row, "m11 Modifier"),
             )
     _add_cases(tables, structure)
     _add_combinations(tables, structure)
 
 
-def modifiers(row: Row) -> tuple[float, float]:
-    return row.size("I33 Modifier|I3Mod|I33") or 1.0, row.size("I22 Modifier|I2Mod|I22") or 1.0
+def modifier(row: Row, heading: str) -> float:
+    return 1.0 if (value := row.value(heading)) is None else max(value, 0.0)
+
+
+def modifiers(row: Row, headings: str = "I{0}{0} Modifier|I{0}Mod") -> tuple[float, float]:
+    return modifier(row, headings.format(3)), modifier(row, headings.format(2))
 
 
 def _add_materials(tables: Tables, structure: Structure) -> None:
@@ -55,7 +60,7 @@ def _add_profiles(tables: Tables, structure: Structure) -> None:
             row.size("t2", LENGTH),
             I33=row.size("I33", INERTIA),
             I22=row.size("I22", INERTIA),
-            modifiers=(row.size("I33 Modifier") or 1.0, row.size("I22 Modifier") or 1.0),
+            modifiers=modifiers(row),
         )
     for title in tables.titled(_SECTION):
         words = title.partition(" - ")[2]
@@ -64,7 +69,7 @@ def _add_profiles(tables: Tables, structure: Structure) -> None:
             profile.material, profile.shape = row.text("Material") or profile.material, shape_named(words)
             profile.depth = row.size("Depth|Diameter|Total Depth|t3", LENGTH)
             profile.width = row.size("Width|t2", LENGTH)
-            profile.modifiers = row.size("I33 Modifier|I3Mod") or 1.0, row.size("I22 Modifier|I2Mod") or 1.0
+            profile.modifiers = modifiers(row)
             if words in ("Concrete Tee", "Concrete L"):
                 profile.web = row.size("Web Thickness At Tip|Web Thickness|tw", LENGTH)
 
@@ -100,8 +105,13 @@ def _cage(row: Row, areas: dict[str, float | None]) -> Cage:
 
 
 def _add_cases(tables: Tables, structure: Structure) -> None:
-    for row in tables.rows("Load Pattern Definitions|Load Patterns", "Name", "Type"):
-        structure.patterns[row.text("Name")] = row.text("Type")
+    patterns = list(tables.rows("Load Pattern Definitions|Load Patterns", "Name", "Type"))
+    structure.patterns = {row.text("Name"): row.text("Type") for row in patterns}
+    structure.weightless = {row.value("Self Weight Multiplier") for row in patterns} == {0}
+    assigned = (row for start in _LOADS for title in tables.titled(start) for row in tables.rows(title))
+    if loaded := {row.text("Load Pattern") for row in assigned} - {""}:
+        idle = (row for row in patterns if not row.value("Self Weight Multiplier") and not row.text("Auto Load"))
+        structure.unloaded = {row.text("Name") for row in idle} - loaded
     for row in tables.rows("Load Case Definitions - Summary|Load Cases - Summary", "Name", "Type"):
         structure.cases[row.text("Name")] = Case(row.text("Type"))
     for kind in ("Linear Static", "Nonlinear Static"):

@@ -258,7 +258,7 @@ def read_building(path: Path, if_large: Callable[[], None] | None = None) -> Bui
     facts = _facts(file, inputs, table)
     if facts.second_order and "delta_s" not in file.options.model_fields_set:
         file = file.model_copy(update={"options": file.options.replace(delta_s="analysis")})
-    if facts.adding and not any(case.type.startswith("non") for case in table.cases):
+    if facts.adding and file.combinations is None and not any(case.type.startswith("non") for case in table.cases):
         why = "The model analyses every case with the stiffness under its P-delta load, so the cases add."
         file = file.model_copy(update={"accept": {f"superposed_{axis}": why for axis in AXES} | file.accept})
     building = Building(inputs, file, facts, cases_of(file, table, facts), Coverage(file, table, facts))

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import islice, product
 from typing import NamedTuple
 
 import numpy as np
@@ -161,7 +162,7 @@ def _factored(file: Description, table: ForceTable, facts: ModelFacts, sources: 
         return chosen
     if file.cases is not None:
         return list(sources)
-    strength = {folded(name) for name in facts.combinations}
+    strength = {folded(name) for name in (*facts.combinations, *facts.unread_combinations)}
     found = {name: table.cases[at] for name, (at,) in sources.items()}
     if chosen := [name for name, case in found.items() if case.parent.casefold() in strength]:
         lacking = set(not_among(facts, (found[name].parent for name in chosen)))
@@ -238,7 +239,7 @@ def _as_factored(file: Description, table: ForceTable, facts: ModelFacts, cases:
 
 
 def _of_the_model(table: ForceTable, facts: ModelFacts, cases: list[LoadCase]) -> Cases:
-    """A case in steps, such as a wind in several directions, acts a step at a time."""
+    """A case in steps, such as a wind in several directions, acts a step at a time, with each step of another."""
     by_parent: dict[str, list[LoadCase]] = {}
     for case in cases:
         by_parent.setdefault(table.cases[case.sources[0]].parent.casefold(), []).append(case)
@@ -247,12 +248,12 @@ def _of_the_model(table: ForceTable, facts: ModelFacts, cases: list[LoadCase]) -
     ):
         fix = "Export them too. Or, to check the table's factored combinations, give their share, as sustained = 0.6."
         raise input_error("forces", f"The model's combinations need the cases {listed(lacking, 30)}. {fix}")
-    combinations = []
+    combinations: list[Combination] = []
     for name, held in facts.combinations.items():
-        steps = [(by_parent[folded(case)], factor) for case, factor in held.items()]
-        for step in range(count := max((len(found) for found, _ in steps), default=0)):
-            factors = tuple((found[min(step, len(found) - 1)].name, factor) for found, factor in steps)
-            combinations.append(Combination(f"{name} step {step + 1}" if count > 1 else name, factors))
+        steps = ([(step.name, factor) for step in by_parent[folded(case)]] for case, factor in held.items())
+        choices = list(islice(product(*steps), max(MOST_COMBINATIONS + 1 - len(combinations), 0)))
+        for number, factors in enumerate(choices, 1):
+            combinations.append(Combination(f"{name} step {number}" if len(choices) > 1 else name, factors))
     return Cases(table, tuple(Cases(table, tuple(cases), tuple(combinations), False).used), tuple(combinations), False)
 
 

@@ -41,7 +41,8 @@ class ColumnFacts:
     Pc_in: tuple[str, ...] | None = None  # the stories whose ΣPc it counts in, if not just its own
     leans: tuple[str, ...] = ()  # the axes about which it is pinned at both ends, and so is checked as braced
     propped: tuple[str, ...] = ()  # the axes about which it sways with its story, but adds nothing to ΣPc
-    detached: bool = False  # whether its floor is in parts, and its own part has no wall or brace
+    detached: tuple[str, ...] = ()  # the axes about which an end of it is not tied to the rest of its floor
+    clear: float = 0.0  # the least that its stations should span
     length: float | None = None  # between its joints
     alone: tuple[str, ...] = ()  # the axes about which nothing holds its top, so that it is a story of its own
     left_out: str = ""  # why it is no concrete column. It is listed, and its load stays in ΣP
@@ -69,12 +70,13 @@ class ModelFacts:
     adding: bool = (
         False  # whether second-order cases were all analysed under the combinations' gravity load, and so add
     )
+    lacks_p_delta: str = ""  # why its combinations are not known to be fully second order
     # Of a case of no kind: the keys of [loads] to take. With no "sway", that is not known.
     loads: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
     unmarked: Mapping[str, Mapping[str, float]] = field(default_factory=dict)  # factored, but not marked for design
     envelopes: Mapping[str, Collection[str]] = field(default_factory=dict)  # the combinations that each one holds
     optional: tuple[str, ...] = ()  # combinations that may not be for strength, so that a table need not hold them
-    unused_cases: tuple[str, ...] = ()  # loads of a known kind that no strength combination holds
+    unused_cases: tuple[str, ...] = ()  # loads that no strength combination holds
     unread_combinations: tuple[str, ...] = ()
     extent: tuple[tuple[float, float], ...] = ()  # opposite corners of the building in plan
     notes: tuple[str, ...] = ()

@@ -49,6 +49,7 @@ _FINDERS = (
     table_units.out_of_balance,
     *(model.sustained_live_load, model.loads_of_no_kind, model.unread_combinations, model.skew_columns),
     *(model.detached_parts, model.other_stories, model.load_on_walls),
+    *(model.missing_cases, model.not_second_order, model.shorter_than_the_model),
     *(
         lengths.typical_length,
         lengths.stated_length,

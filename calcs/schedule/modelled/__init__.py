@@ -7,7 +7,7 @@ from calcs.etabs.exports import Exports, read_exports
 from calcs.schedule.facts import ModelFacts
 from calcs.schedule.modelled.columns import Columns
 from calcs.schedule.modelled.floors import extent_of
-from calcs.schedule.modelled.loads import cases_add, is_second_order, loads_of_no_kind
+from calcs.schedule.modelled.loads import cases_add, is_second_order, lacks_p_delta, loads_of_no_kind
 from calcs.schedule.modelled.stories import notes_of, stories_of
 from calcs.schedule.modelled.typed import Typist
 from calcs.units import System
@@ -28,6 +28,7 @@ def facts_from(exports: Exports, code: str, units: System, files: tuple[Path, ..
         combinations=exports.loads.strength,
         second_order=is_second_order(exports),
         adding=cases_add(exports),
+        lacks_p_delta=lacks_p_delta(exports),
         loads=loads_of_no_kind(exports),
         unmarked=exports.loads.unmarked,
         envelopes=exports.loads.envelopes,

@@ -6,12 +6,13 @@ from calcs.etabs.frame import End, Frame, Run
 from calcs.etabs.joints import Restraint, Strip, in_plane
 from calcs.etabs.stacks import Post
 from calcs.etabs.structure import Material
+from calcs.schedule.modelled.sections import is_soft
 from calcs.schedule.modelled.typed import Typist
 
 REAL_FIXITY = 1.0  # ψ of a support that the model fixes, or of a wall: a real one is seldom stiffer
 UNKNOWN_BEAMS = (10.0, 100.0)  # ψ where no beam at a rigid joint can be sized: as read, and at worst
 _SIZES = (50.0, 20_000.0)
-_LENGTHS = (100.0, 150_000.0)
+LENGTHS = (100.0, 150_000.0)
 _MOST_BEAMS = 20
 _WORDS = {
     "released": "released in the model",
@@ -45,15 +46,18 @@ class Axes:
 
     def _concrete(self, post: Post, material: str) -> dict[str, str]:
         own, other = (
-            self.structure.materials.get(name, Material()).fc
+            self.structure.materials.get(name, Material())
             for name in (self.joints.profile(post.line).material, material)
         )
-        return {"fc": self.typist.stress(other)} if other and other != own and 10 <= other <= 150 else {}
+        if other.E and other != own and is_soft(other):
+            return {"Ec": self.typist.stress(other.E)}
+        differs = other.fc != own.fc or (is_soft(own) and other != own)
+        return {"fc": self.typist.stress(other.fc)} if other.fc and differs and 10 <= other.fc <= 150 else {}
 
     def _sized(self, b: float | None, h: float | None, length: float) -> dict[str, Any]:
-        if b and h and _SIZES[0] <= min(b, h) and max(b, h) <= _SIZES[1] and length <= _LENGTHS[1]:
+        if b and h and _SIZES[0] <= min(b, h) and max(b, h) <= _SIZES[1] and length <= LENGTHS[1]:
             size = self.typist.size
-            return {"b": size(b), "h": size(h), "length": self.typist.length(max(length, _LENGTHS[0]))}
+            return {"b": size(b), "h": size(h), "length": self.typist.length(max(length, LENGTHS[0]))}
         return {}
 
     def _beam(self, post: Post, restraint: Restraint) -> dict[str, Any]:
@@ -79,11 +83,12 @@ class Axes:
         across = (profile.width if axis == "x" and profile.shape == "rectangle" else profile.depth) or 0.0
         width = across + 3 * h if worst else max(across + 3 * h, min(strip.breadth, strip.length) / 2)
         sized = self._sized(width, h, strip.length)
-        return sized and sized | {"kind": "flat slab"} | self._concrete(post, strip.shell.material)
+        share = {"share": round(strip.softened, 4)} if strip.softened < 1 else {}
+        return sized and sized | {"kind": "flat slab"} | share | self._concrete(post, strip.shell.material)
 
     def _next(self, post: Post, axis: str, other: Post, length: float) -> dict[str, Any]:
         """With its sides along this column's axes. One whose size is not read counts as this column's section."""
-        profile, found = self.joints.profile(other.line), {"length": self.typist.length(max(length, _LENGTHS[0]))}
+        profile, found = self.joints.profile(other.line), {"length": self.typist.length(max(length, LENGTHS[0]))}
         b, h = profile.width or 0.0, profile.depth or 0.0
         if profile.shape == "circle" and self._sized(h, h, length):
             found["d"] = self.typist.size(h)

@@ -2,27 +2,24 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
-from typing import Any
 
 from calcs.etabs.exports import Exports
-from calcs.etabs.frame import Frame, Run
+from calcs.etabs.frame import Frame
 from calcs.etabs.joints import in_plane
-from calcs.etabs.parts import detached
 from calcs.etabs.plates import Direction
-from calcs.etabs.stacks import Post, Stack
-from calcs.etabs.structure import Line, Point
-from calcs.etabs.workbook import RELEASES
+from calcs.etabs.stacks import Post, Stack, levels_at
+from calcs.etabs.structure import Line
 from calcs.member import AXES
 from calcs.schedule.facts import ColumnFacts, Question
-from calcs.schedule.modelled.axes import UNKNOWN_BEAMS, Axes
+from calcs.schedule.modelled.axes import LENGTHS, UNKNOWN_BEAMS, Axes
+from calcs.schedule.modelled.ends import with_loose_ends
+from calcs.schedule.modelled.questions import Questions
 from calcs.schedule.modelled.sections import describe
 from calcs.schedule.modelled.stories import Sway
 from calcs.schedule.modelled.typed import Typist
-
-_LENGTHS = (100.0, 150_000.0)
 
 
 class Columns:
@@ -31,6 +28,7 @@ class Columns:
         self.typist, self.frame = typist, Frame(structure)
         self.axes, self.sway = Axes(self.frame, typist), Sway(exports, typist)
         self.describe = cache(lambda name: describe(name, structure, typist))
+        self.ask = Questions(exports, self.frame, self.axes, self.describe)
         # A workbook without its beams and floors would make every column the building's height.
         self.framed = bool(structure.stories) and (
             "Beam Object Connectivity" not in structure.missing or any(a.kind == "floor" for a in structure.areas)
@@ -50,19 +48,16 @@ class Columns:
                 found[key] = (
                     self._propped(found[key], stack, post, axis) if framed else self._unpropped(found[key], post, axis)
                 )
-        return found | {key: replace(found[key], detached=True) for key in self._detached(found)}
+        return found | with_loose_ends(self.frame, found) | dict(self._raking())
 
-    def _detached(self, found: Mapping[tuple[str, str], ColumnFacts]) -> Iterator[tuple[str, str]]:
-        stories: dict[str, dict[Point, tuple[str, str]]] = defaultdict(dict)
-        for key, facts in found.items():
-            if facts.length and not facts.runs and len(facts.alone) < 2:
-                stack, post = self.frame.placed[key]
-                level = min(stack.levels, key=lambda level: abs(level.at - post.start - post.length))
-                stories[key[0]][max(level.nodes, key=lambda point: len(self.frame.joints.beams.neighbours(point)))] = (
-                    key
-                )
-        for tops in stories.values():
-            yield from map(tops.__getitem__, detached(self.frame, tops))
+    def _raking(self) -> Iterator[tuple[tuple[str, str], ColumnFacts]]:
+        """ETABS makes a brace of a column that leans far, and leaves it out of the columns' forces."""
+        for line in self.structure.lines:
+            if line.kind == "brace" and line.ends and self.structure.material_kind(line.section) == "concrete":
+                start, end = line.ends
+                if abs(end[2] - start[2]) >= math.dist(start[:2], end[:2]):
+                    why = "It is a brace in the model, though it stands like a column."
+                    yield (line.story, line.label), ColumnFacts(line.section, unreadable=why)
 
     def _propped(self, facts: ColumnFacts, stack: Stack, post: Post, axis: str) -> ColumnFacts:
         """A leaning column that runs on into the next is bent by the story's sway, so its moments owe δs."""
@@ -124,12 +119,12 @@ class Columns:
         return replace(facts, settings={**facts.settings, **{a: {"sway": False} for a in AXES}}, questions=(question,))
 
     def _in_frame(self, facts: ColumnFacts, stack: Stack, post: Post) -> ColumnFacts:
-        settings, sources, questions = dict(facts.settings), dict(facts.sources), list(self._of_column(facts, post))
+        settings, sources, questions = dict(facts.settings), dict(facts.sources), list(self.ask.of_column(facts, post))
         runs: dict[str, tuple[tuple[str, str, float], ...]] = {}
         leans, alone = [], []
         for axis in AXES:
             run = self.frame.run(stack, post, axis)
-            if not _LENGTHS[0] <= run.lu <= run.lc <= _LENGTHS[1]:
+            if not LENGTHS[0] <= run.lu <= run.lc <= LENGTHS[1]:
                 return replace(facts, unreadable=f"It is {self.typist.length(run.lc)} long, which is not plausible.")
             settings[axis] = typed = self.axes.settings(post, axis, run)
             sources |= self.axes.sources(post, axis, run)
@@ -146,7 +141,7 @@ class Columns:
                 typed |= stated
                 sources |= {f"{axis}.sway": source} if source else {}
                 questions += asked
-            questions += self._of_run(stack, post, axis, run, typed)
+            questions += self.ask.of_run(stack, post, axis, run, typed)
         crossed = [s.name for s in self.structure.stories if post.bottom[2] <= (s.bottom + s.top) / 2 < post.top[2]]
         return replace(
             facts,
@@ -159,68 +154,5 @@ class Columns:
             leans=tuple(leans),
             alone=tuple(alone),
             length=post.length,
+            clear=post.length - sum(map(self.frame.joints.deepest, levels_at(stack, post))),
         )
-
-    def _of_column(self, facts: ColumnFacts, post: Post) -> Iterator[Question]:
-        line = post.line
-        if line.design_section not in ("", facts.group):
-            other = self.describe(line.design_section)
-            yield Question(
-                "design_section",
-                f'It is checked as it was analysed, "{facts.group}", but ETABS designs it as "{line.design_section}".',
-                "Analyse the model again with its design sections, or give section in a group.",
-                {f'as "{line.design_section}"': other.settings} if "bars" in other.settings.get("section", {}) else {},
-                ("section.bars",),
-            )
-        if RELEASES in self.structure.missing:
-            text = "The model has releases, but its export does not say where."
-            yield Question("releases", text, f'Export the table "{RELEASES}" too.', settled_by=("x.top", "x.k_sway"))
-
-    def _of_run(self, stack: Stack, post: Post, axis: str, run: Run, typed: dict[str, Any]) -> Iterator[Question]:
-        length, ends = self.typist.length, (run.top, run.bottom)
-        lu, k = (f"{axis}.lu",), (f"{axis}.top", f"{axis}.bottom", f"{axis}.k_sway", f"{axis}.k_nonsway")
-        doubted = [end for end in ends if end.hold.doubtful]
-        if doubted and (longer := self.frame.run(stack, post, axis, trusting=False)).lc > run.lc + 1:
-            # Its moments are not those of the longer run, so the reading takes them as uniform.
-            reading = self.axes.settings(post, axis, longer) | {"transverse_load": True}
-            yield Question(
-                f"braced_{axis}",
-                f"About {axis}, only the {doubted[0].hold.by} holds it at Z = {length(doubted[0].z)}, and no beam.",
-                f'If a slab does brace it there, give {axis} = {{ lu = "{length(run.lu)}" }} in its group.',
-                {f"running through, with lu = {length(longer.lu)}": {axis: reading}} if longer.lc < _LENGTHS[1] else {},
-                lu,
-            )
-        if any(end.strips for end in ends):
-            yield Question(
-                f"slab_{axis}",
-                f"About {axis}, a flat slab keeps it from turning, and is taken as half its bay wide.",
-                f"Give the joints or k for {axis} in its group.",
-                {"with the slab only c + 3h wide": {axis: self.axes.settings(post, axis, run, worst=True)}},
-                k,
-            )
-        if UNKNOWN_BEAMS[0] in (typed["top"], typed["bottom"]):
-            yield Question(
-                f"beams_{axis}",
-                f"About {axis}, a joint has no concrete beam of known size, so its ψ is {UNKNOWN_BEAMS[0]:g}.",
-                f"Give the joints or k for {axis} in its group.",
-                {f"with ψ = {UNKNOWN_BEAMS[1]:g}": {axis: self.axes.settings(post, axis, run, worst=True)}},
-                k,
-            )
-        if not run.top.hold.by and typed["top"] == typed["bottom"] == "pinned":
-            text = f"About {axis}, nothing that was read holds its top, and nothing keeps its bottom from turning."
-            yield Question(f"held_{axis}", text, f"If its top is held, give lu for {axis} in its group.", settled_by=lu)
-        inertias = [self._inertia(piece, post, axis) for piece in run.posts]
-        if (own := self._inertia(post, post, axis)) and 0 < min(inertias) < 0.99 * own:
-            equal = length(min(run.lu * math.sqrt(own / min(inertias)), _LENGTHS[1]))
-            yield Question(
-                f"stepped_{axis}",
-                f"About {axis}, it runs on unbraced into a slimmer section.",
-                f"Give the k of the stepped column for {axis} in its group.",
-                {f"with the slimmer section's buckling load, as for lu = {equal}": {axis: {"lu": equal}}},
-                (*lu, *k),
-            )
-
-    def _inertia(self, piece: Post, post: Post, axis: str) -> float:
-        I33, I22 = self.frame.joints.profile(piece.line).inertias() or (0.0, 0.0)
-        share = in_plane(piece.direction("x"), post.direction(axis))
-        return I33 * share + I22 * (1 - share)

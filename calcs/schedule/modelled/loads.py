@@ -3,6 +3,7 @@
 from typing import Any
 
 from calcs.etabs.exports import Exports
+from calcs.etabs.loads import on_patterns
 from calcs.etabs.structure import Case
 
 _LEVEL = 0.01  # story shear over story load, under which a case is gravity
@@ -12,22 +13,47 @@ def _used(exports: Exports) -> list[str]:
     return list(dict.fromkeys(case for factors in exports.loads.strength.values() for case in factors))
 
 
+def _lateral(exports: Exports) -> set[str]:
+    """The cases that cause sway, by their kind, their patterns or their story shears."""
+    swaying = {case for case, keys in loads_of_no_kind(exports).items() if keys.get("sway")}
+    return swaying | {
+        case
+        for case in _used(exports)
+        if any(kind in ("W", "E") for _, kind, _ in on_patterns({case: 1.0}, exports.structure))
+    }
+
+
 def is_second_order(exports: Exports) -> bool:
-    cases = [exports.structure.cases.get(name, Case()) for name in _used(exports)]
-    return bool(exports.structure.p_delta) or (bool(cases) and all(case.second_order for case in cases))
+    """The preset P-delta serves the linear cases. A nonlinear one has its own, or none."""
+    cases = {name: exports.structure.cases.get(name, Case()) for name in _used(exports)}
+    if exports.structure.p_delta:
+        lateral = map(cases.__getitem__, _lateral(exports))
+        return all(case.second_order or not case.type.casefold().startswith("nonlinear") for case in lateral)
+    return bool(cases) and all(case.second_order for case in cases.values())
 
 
 def cases_add(exports: Exports) -> bool:
     """ETABS softens every linear case by one P-delta load, which must cover the gravity beside each lateral load."""
-    structure, kinds = exports.structure, exports.loads.kinds
-    lateral = [f for f in exports.loads.strength.values() if any(kinds.get(case) in ("W", "E") for case in f)]
-    return bool(structure.p_delta and lateral) and all(
-        factor * scale <= structure.p_delta_loads.get(pattern, 0.0) + 0.01
-        for factors in lateral
-        for case, factor in factors.items()
-        if kinds.get(case) in ("D", "L", "Lr", "S", "R")
-        for pattern, scale in structure.cases.get(case, Case()).patterns or [(case, 1.0)]
+    structure, lateral = exports.structure, _lateral(exports)
+    swaying = [factors for factors in exports.loads.strength.values() if not lateral.isdisjoint(factors)]
+    weighing = {name for name in _used(exports) if name not in lateral or name not in exports.loads.kinds}
+    return bool(structure.p_delta and swaying and is_second_order(exports)) and all(
+        factor <= structure.p_delta_loads.get(pattern, 0.0) + 0.01
+        for factors in swaying
+        for case in weighing.intersection(factors)
+        for pattern, kind, factor in on_patterns({case: factors[case]}, structure)
+        if kind not in ("W", "E") and pattern not in structure.unloaded
+        if case not in lateral or len(structure.cases.get(case, Case()).patterns) > 1
     )
+
+
+def lacks_p_delta(exports: Exports) -> str:
+    structure, lateral = exports.structure, _lateral(exports)
+    if not is_second_order(exports):
+        return "" if structure.p_delta is None else "The model's analysis is first order."
+    if cases_add(exports) or all(structure.cases.get(case, Case()).second_order for case in lateral):
+        return ""
+    return "The model's P-delta load is not known to be as heavy as the gravity load of its combinations."
 
 
 def loads_of_no_kind(exports: Exports) -> dict[str, dict[str, Any]]:

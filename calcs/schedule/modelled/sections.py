@@ -57,11 +57,20 @@ def describe(name: str, structure: Structure, typist: Typist) -> Described:
     return Described(settings | {"section": section}, sources | {"section": origin + placeholder})
 
 
+def over_the_code(concrete: Material) -> float:
+    """Its modulus over 4,700 √f'c."""
+    return concrete.E / (4700 * math.sqrt(concrete.fc)) if concrete.E and concrete.fc else 1.0
+
+
+def is_soft(concrete: Material) -> bool:
+    return over_the_code(concrete) < _SOFT
+
+
 def _materials(structure: Structure, profile: Profile, cage: Cage | None, typist: Typist) -> dict[str, Any]:
     names = profile.material, cage.bar_material if cage else "", cage.tie_material if cage else ""
     concrete, bars, ties = (structure.materials.get(name, Material()) for name in names)
     found = {"fc": concrete.fc, "fy": bars.fy, "fyt": ties.fy if ties.fy != bars.fy else None}
-    if concrete.fc and concrete.E and _SOFT * 4700 * math.sqrt(concrete.fc) > concrete.E:
+    if is_soft(concrete):
         found["Ec"] = concrete.E
     materials = {key: typist.stress(value) for key, value in found.items() if value}
     if _LIGHTWEIGHT[0] < (density := (concrete.weight or 0) / kgf * 1e9) < _LIGHTWEIGHT[1]:

@@ -14,13 +14,15 @@ from calcs.etabs.joints import in_plane
 from calcs.etabs.plates import Direction, plan_of
 from calcs.etabs.stacks import Post
 from calcs.etabs.story_results import StoryResults
-from calcs.etabs.structure import Profile, Shell
+from calcs.etabs.structure import Shell
 from calcs.schedule.facts import Question, StoryFacts
 from calcs.schedule.modelled.floors import floor_of
+from calcs.schedule.modelled.sections import over_the_code
 from calcs.schedule.modelled.typed import Typist
 from calcs.units import FORCE
 
 _UNIFORM = 0.5  # of Ig, for every member: ACI's other choice for the drift
+_STIFFEST = 1.15  # of 4,700 √f'c, which is above what either code gives
 _GREATEST_DRIFT = 1000.0
 DRIFT_TABLES = '"Story Forces" and "Story Max Over Avg Drifts"'
 
@@ -28,6 +30,9 @@ DRIFT_TABLES = '"Story Forces" and "Story Max Over Avg Drifts"'
 def stories_of(exports: Exports, typist: Typist) -> dict[str, StoryFacts]:
     stories, structure = {}, exports.structure
     walls = {(area.story, area.pier) for area in structure.areas if area.kind == "wall"}
+    for area in (area for area in structure.areas if area.kind == "wall"):  # one may be drawn through several stories
+        low, high = (end(z for *_, z in area.corners) for end in (min, max))
+        walls |= {(s.name, area.pier) for s in structure.stories if low < (s.bottom + s.top) / 2 < high}
     braced = {line.story for line in structure.lines if line.kind == "brace"}
     for story in reversed(exports.structure.stories):
         results = exports.stories.get(story.name, StoryResults())
@@ -64,22 +69,24 @@ class Sway:
             run = math.dist(start[:2], end[:2]) or 1.0
             self._bracing[story].add(((end[0] - start[0]) / run, (end[1] - start[1]) / run))
         concrete = {name for name in self.structure.profiles if self.structure.material_kind(name) == "concrete"}
+        stiff = {name: it for name, m in self.structure.materials.items() if (it := over_the_code(m)) > _STIFFEST}
         for line in self.structure.lines:
             if line.section in concrete and line.kind != "brace" and not {"M3I", "M3J"} <= line.releases:
-                both = zip(line.modifiers, self.structure.profiles.get(line.section, Profile()).modifiers, strict=True)
-                products = [own * its for own, its in both]
+                profile = self.structure.profiles[line.section]
+                both = zip(line.modifiers, profile.modifiers, strict=True)
+                products = [own * its * stiff.get(profile.material, 1.0) for own, its in both]
                 self._modifiers[line.story][line.kind].append(max(products) if line.kind == "column" else products[0])
         for area in self.structure.areas:
             shell, kinds = self.structure.shells.get(area.section, Shell()), self._modifiers[area.story]
             if area.kind == "wall":
-                kinds["wall"].append(area.modifier * shell.modifier)
+                kinds["wall"].append(area.modifier * shell.modifier * stiff.get(shell.material, 1.0))
             # Where beams are few and there is no wall, the slab is the frame's beam.
             elif (
                 shell.bends
                 and area.story not in self._bracing
                 and len(kinds.get("beam", ())) < len(kinds.get("column", ()))
             ):
-                kinds["flat slab"].append(area.modifier * shell.bending)
+                kinds["flat slab"].append(area.modifier * shell.bending * stiff.get(shell.material, 1.0))
         self._softening = {story: self._softer(kinds) for story, kinds in self._modifiers.items()}
 
     @staticmethod
@@ -135,6 +142,11 @@ def notes_of(exports: Exports, code: str) -> Iterator[str]:
         yield 'There is no table "P-Delta Option Definition", so the forces are taken as first order.'
     if structure.code and standard_key(structure.code) != standard_key(code):
         yield f"The model is set up for {structure.code}, and is checked to {code}. Confirm its load factors."
+    if structure.weightless:
+        yield "No load pattern of the model holds self-weight. Confirm that it is among the loads."
+    braces = (line for line in structure.lines if line.kind == "brace")
+    if concrete := [f"{b.story}/{b.label}" for b in braces if structure.material_kind(b.section) == "concrete"]:
+        yield f"These concrete members are braces in the model, and are not checked: {listed(concrete, 30)}."
     if loads.unused:
         yield f"These load cases of the model are in no strength combination: {listed(loads.unused, 30)}."
     if loads.service:

@@ -1,0 +1,131 @@
+"""What a model cannot say of one column, or says two ways."""
+
+import math
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from calcs.etabs.exports import Exports
+from calcs.etabs.frame import Frame, Run
+from calcs.etabs.joints import in_plane
+from calcs.etabs.stacks import Post, Stack
+from calcs.etabs.structure import Line, Material, Profile, Structure
+from calcs.etabs.workbook import RELEASES
+from calcs.member import AXES
+from calcs.schedule.facts import ColumnFacts, Question
+from calcs.schedule.modelled.axes import LENGTHS, UNKNOWN_BEAMS, Axes
+from calcs.schedule.modelled.sections import Described, describe
+
+
+def _figures(structure: Structure, line: Line) -> tuple[float | None, ...]:
+    profile, cage = structure.profiles.get(line.section, Profile()), structure.cages.get(line.section)
+    bars = sum(cage.counts) * (cage.bar or 0) if cage and not cage.placeholder else None
+    return profile.depth, profile.width, structure.materials.get(profile.material, Material()).fc, bars
+
+
+class Questions:
+    def __init__(self, exports: Exports, frame: Frame, axes: Axes, describe: Callable[[str], Described]) -> None:
+        self.structure, self.analysed, self.typist = exports.structure, exports.analysed, axes.typist
+        self.frame, self.axes, self.describe = frame, axes, describe
+        self._analysed = {(line.story, line.label): line for line in self.analysed.columns} if self.analysed else {}
+
+    def of_column(self, facts: ColumnFacts, post: Post) -> Iterator[Question]:
+        line = post.line
+        if line.design_section not in ("", facts.group):
+            other = self.describe(line.design_section)
+            yield Question(
+                "design_section",
+                f'It is checked as it was analysed, "{facts.group}", but ETABS designs it as "{line.design_section}".',
+                "Analyse the model again with its design sections, or give section in a group.",
+                {f'as "{line.design_section}"': other.settings} if "bars" in other.settings.get("section", {}) else {},
+                ("section.bars",),
+            )
+        if (twin := self._analysed.get((line.story, line.label))) and self.analysed:
+            yield from self._of_twin(line, twin, self.analysed)
+        if RELEASES in self.structure.missing:
+            text = "The model has releases, but its export does not say where."
+            yield Question("releases", text, f'Export the table "{RELEASES}" too.', settled_by=("x.top", "x.k_sway"))
+
+    def _of_twin(self, line: Line, twin: Line, analysed: Structure) -> Iterator[Question]:
+        """The workbook of forces has a model too, which shows whether the two exports are of one analysis."""
+        pairs = zip(_figures(self.structure, line), _figures(analysed, twin), strict=True)
+        turned = analysed.stories and twin.angle and round(line.angle - twin.angle) % 180
+        if turned or any(ours and theirs and abs(ours / theirs - 1) > 0.02 for ours, theirs in pairs):
+            other = describe(twin.section, analysed, self.typist).settings
+            yield Question(
+                "other_section",
+                f"Its section or its angle in {analysed.source} is not that in {self.structure.source}.",
+                "Export the model and the forces again, from one analysis.",
+                {f"as in {analysed.source}": other} if "section" in other and not turned else {},
+                ("section.bars",),
+            )
+
+    def _overwritten(self, post: Post, axis: str, run: Run) -> Iterator[Question]:
+        at, length = AXES.index(axis), self.typist.length
+        lu, k = min(post.line.length_ratios[at] * post.length, LENGTHS[1]), min(post.line.k[at], 100.0)
+        changes: dict[str, Any] = {"lu": length(lu), "lc": length(lu)} if lu > 1.01 * run.lc else {}
+        if changes := changes | ({"k_sway": k, "k_nonsway": k} if k > 1.01 else {}):
+            yield Question(
+                f"overwrite_{axis}",
+                f"About {axis}, the model's design overwrites give it a longer unbraced length or a K over 1.",
+                f"Give lu or k for {axis} in its group.",
+                {"with the overwrites": {axis: changes}},
+                (f"{axis}.lu", f"{axis}.k_sway", f"{axis}.k_nonsway"),
+            )
+
+    def of_run(self, stack: Stack, post: Post, axis: str, run: Run, typed: dict[str, Any]) -> Iterator[Question]:
+        length, ends = self.typist.length, (run.top, run.bottom)
+        lu, k = (f"{axis}.lu",), (f"{axis}.top", f"{axis}.bottom", f"{axis}.k_sway", f"{axis}.k_nonsway")
+        doubted = [end for end in ends if end.hold.doubtful]
+        if doubted and (longer := self.frame.run(stack, post, axis, trusting=False)).lc > run.lc + 1:
+            # Its moments are not those of the longer run, so the reading takes them as uniform.
+            reading = self.axes.settings(post, axis, longer) | {"transverse_load": True}
+            yield Question(
+                f"braced_{axis}",
+                f"About {axis}, only the {doubted[0].hold.by} holds it at Z = {length(doubted[0].z)}, and no beam.",
+                f'If a slab does brace it there, give {axis} = {{ lu = "{length(run.lu)}" }} in its group.',
+                {f"running through, with lu = {length(longer.lu)}": {axis: reading}} if longer.lc < LENGTHS[1] else {},
+                lu,
+            )
+        if any(end.strips for end in ends):
+            yield Question(
+                f"slab_{axis}",
+                f"About {axis}, a flat slab keeps it from turning, and is taken as half its bay wide.",
+                f"Give the joints or k for {axis} in its group.",
+                {"with the slab only c + 3h wide": {axis: self.axes.settings(post, axis, run, worst=True)}},
+                k,
+            )
+        if UNKNOWN_BEAMS[0] in (typed["top"], typed["bottom"]):
+            yield Question(
+                f"beams_{axis}",
+                f"About {axis}, a joint has no concrete beam of known size, so its ψ is {UNKNOWN_BEAMS[0]:g}.",
+                f"Give the joints or k for {axis} in its group.",
+                {f"with ψ = {UNKNOWN_BEAMS[1]:g}": {axis: self.axes.settings(post, axis, run, worst=True)}},
+                k,
+            )
+        if not run.top.hold.by and typed["top"] == typed["bottom"] == "pinned":
+            text = f"About {axis}, nothing that was read holds its top, and nothing keeps its bottom from turning."
+            yield Question(f"held_{axis}", text, f"If its top is held, give lu for {axis} in its group.", settled_by=lu)
+        yield from self._overwritten(post, axis, run)
+        if any(math.cos(math.radians(piece.angle - post.angle)) < 0.99 for piece in run.posts):
+            yield Question(
+                f"twisted_{axis}",
+                f"About {axis}, it runs on unbraced into a piece with other local axes, whose moments are not its own.",
+                f"Give the pieces one angle in the model, or give k for {axis} in its group.",
+                {"under a uniform moment": {axis: {"transverse_load": True}}},
+                k,
+            )
+        inertias = [self._inertia(piece, post, axis) for piece in run.posts]
+        if (own := self._inertia(post, post, axis)) and 0 < min(inertias) < 0.99 * own:
+            equal = length(min(run.lu * math.sqrt(own / min(inertias)), LENGTHS[1]))
+            yield Question(
+                f"stepped_{axis}",
+                f"About {axis}, it runs on unbraced into a slimmer section.",
+                f"Give the k of the stepped column for {axis} in its group.",
+                {f"with the slimmer section's buckling load, as for lu = {equal}": {axis: {"lu": equal}}},
+                (*lu, *k),
+            )
+
+    def _inertia(self, piece: Post, post: Post, axis: str) -> float:
+        I33, I22 = self.frame.joints.profile(piece.line).inertias() or (0.0, 0.0)
+        share = in_plane(piece.direction("x"), post.direction(axis))
+        return I33 * share + I22 * (1 - share)
