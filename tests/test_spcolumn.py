@@ -173,7 +173,6 @@ def test_what_raises_psi_is_carried():
         ({"Reduction_Factors": "0.8,0.9,0.55,0.1,0"}, "own_factors"),
         ({"SldOptFact": "1", "Phi_Delta": "0.6"}, "own_factors"),
         ({"Material_Properties": "3,3122,2.0,0.85,0.003,80,29000,0,0,1,0.002"}, "own_factors"),
-        ({"Frame": "0,0,0,1,0,1,1,0\n10,0.9,1.9,0,1,20,1,0"}, "story_ratios_y"),
     ],
 )
 def test_what_cannot_be_carried_stays_open(changes, id):

@@ -8,7 +8,6 @@ from calcs.spcolumn.section import Choices, tidy
 
 _COLUMN = "Slenderness: Column"
 _LATER = 9  # values in a line of the format whose manual agrees with the flags as they are read
-_LIGHT = 3  # times ΣP/P, over which ΣPc/Pc is not of the same story
 
 
 class Frames:
@@ -59,11 +58,6 @@ class Frames:
         Pc_ratio, P_ratio = map(tidy, ratios)
         if sway or (may_sway and Pc_ratio >= 0.01 and P_ratio >= 1):
             frame["story"] = {"Pc_ratio": Pc_ratio, "P_ratio": P_ratio}
-        if sway and P_ratio == 1 and Pc_ratio > _LIGHT:
-            self.doubts[f"story_ratios_{axis}"] = (
-                f"About {axis}, the story has {Pc_ratio} times this column's Pc, but no load besides its own. "
-                "Check P_ratio."
-            )
         return frame
 
     def _beam_share(self) -> dict[str, float]:
