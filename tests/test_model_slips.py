@@ -162,12 +162,12 @@ def test_a_modulus_far_above_the_codes_puts_the_drift_in_doubt(facts):
     assert "cracked_x" in asked(C1(facts(re.sub(r"E 278\d+", "E 4E7", TEXT), RESULTS)))
 
 
-def test_a_load_in_no_combination_whose_forces_were_not_exported(job, facts):
+def test_a_load_in_no_combination_whose_forces_were_not_exported(job):
     text = plus(case("Planters", "Other"))
     assert states(column(job(text)))["missing_cases"] == "not_made"
     assert job(text, entries='skip_cases = ["Planters"]').ok
     assert job(plus(case("Wind 45", "Wind") + case("~LLRF", "Other"))).ok
-    assert not facts(plus('LINELOAD "B1" "Attic" TYPE "UNIFF" LC "Live" FVAL 3', text)).unused_cases
+    assert job(plus('LINELOAD "B1" "Attic" TYPE "UNIFF" LC "Live" FVAL 3', text)).ok
 
 
 def test_a_case_may_hold_the_load_factors(facts):

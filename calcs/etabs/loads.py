@@ -34,6 +34,7 @@ class Loads:
     unmarked: dict[str, Factors] = field(default_factory=dict)  # factored, but marked for nothing where others are
     envelopes: dict[str, set[str]] = field(default_factory=dict)  # the strength combinations that each one holds
     unused: list[str] = field(default_factory=list)  # cases whose load is in no such combination
+    empty: list[str] = field(default_factory=list)  # of those: the ones that seem to hold no load
 
 
 def _kind_of(name: str, case: Case, patterns: dict[str, str]) -> str | None:
@@ -151,6 +152,11 @@ def loads_of(structure: Structure) -> Loads:
             loads.envelopes[name] = {other for other, factors in loads.strength.items() if _key(factors) in held}
     loads.optional = [] if marked else _unusual(loads)
     loads.unused = _unused(loads, cases, structure)
+    loads.empty = [
+        name
+        for name in loads.unused
+        if all(it in structure.unloaded or _NO_LOAD.search(it) for it, _, _ in on_patterns({name: 1.0}, structure))
+    ]
     return loads
 
 
@@ -179,7 +185,7 @@ def _unused(loads: Loads, cases: dict[str, Case], structure: Structure) -> list[
     loading = {
         pattern
         for pattern, kind in structure.patterns.items()
-        if kind.casefold() in (*_KINDS, "other") and pattern not in structure.unloaded and not _NO_LOAD.search(pattern)
+        if kind.casefold() in _KINDS or (kind.casefold() == "other" and not _NO_LOAD.search(pattern))
     }
     loading |= loads.kinds.keys() - structure.patterns.keys()
     return [name for name in cases if loads.strength and patterns(name) & loading - used]

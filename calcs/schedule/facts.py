@@ -77,6 +77,7 @@ class ModelFacts:
     envelopes: Mapping[str, Collection[str]] = field(default_factory=dict)  # the combinations that each one holds
     optional: tuple[str, ...] = ()  # combinations that may not be for strength, so that a table need not hold them
     unused_cases: tuple[str, ...] = ()  # loads that no strength combination holds
+    empty_cases: tuple[str, ...] = ()  # of those, the ones that the model seems not to load
     unread_combinations: tuple[str, ...] = ()
     extent: tuple[tuple[float, float], ...] = ()  # opposite corners of the building in plan
     notes: tuple[str, ...] = ()

@@ -124,7 +124,7 @@ def missing_cases(building: Building) -> Iterator[Concern]:
     file, facts, factored = building.file, building.facts, building.cases.factored
     exported = set() if factored else {case.parent.casefold() for case in building.table.cases}
     swayed = any(facts.kinds.get(case) in ("W", "E", None) for held in facts.combinations.values() for case in held)
-    skipped = matching(file.skip_cases, facts.unused_cases)[0]
+    skipped = {*matching(file.skip_cases, facts.unused_cases)[0], *facts.empty_cases}
     lacking = [
         name
         for name in facts.unused_cases

@@ -34,6 +34,7 @@ def facts_from(exports: Exports, code: str, units: System, files: tuple[Path, ..
         envelopes=exports.loads.envelopes,
         optional=tuple(exports.loads.optional),
         unused_cases=tuple(exports.loads.unused),
+        empty_cases=tuple(exports.loads.empty),
         unread_combinations=tuple(exports.loads.unread),
         extent=extent_of(exports.structure),
         notes=tuple(notes_of(exports, code)),

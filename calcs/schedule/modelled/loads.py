@@ -42,7 +42,7 @@ def cases_add(exports: Exports) -> bool:
         for factors in swaying
         for case in weighing.intersection(factors)
         for pattern, kind, factor in on_patterns({case: factors[case]}, structure)
-        if kind not in ("W", "E") and pattern not in structure.unloaded
+        if kind not in ("W", "E") and (kind or pattern not in structure.unloaded)
         if case not in lateral or len(structure.cases.get(case, Case()).patterns) > 1
     )
 
