@@ -10,7 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calcs.errors import input_error, listed
-from calcs.files.diagrams import Diagrams, Floats, Samples, diagrams_of
+from calcs.files.diagrams import NOISE, Diagrams, Floats, Samples, diagrams_of
+from calcs.files.table_headers import PLAIN_STORY, name_and_unit
 from calcs.files.table_rows import MOST_CASES, MOST_COLUMNS, Rows, Source
 
 _BOUNDS = {"max": 1, "min": 2}
@@ -46,6 +47,9 @@ class ForceTable:
         rows = Rows(source, sheet, units, encoding)
         self.place, self.warnings, self.exported = rows.header.place, rows.warnings, rows.header.exported
         self.has_stories = "story" in rows.header.at
+        # Under a rarer heading, such as Lvl, a group may still give the story.
+        self.fixes_stories = any(name_and_unit(cell)[0] in PLAIN_STORY for cell in rows.header.cells[:1000])
+        self.questions = rows.questions
         self.in_US_units = rows.in_US_units
         self.has_stations = "station" in rows.values
         self.compression = compression or ("negative" if self.exported else "positive")
@@ -60,6 +64,32 @@ class ForceTable:
         other.values = self.values | dict(changes)
         other._sort()
         return other
+
+    def with_envelopes(self, pairs: Mapping[int, int], spectra: Sequence[int]) -> Self:
+        """The table with each case of `pairs` as the Min of another, and with other cases as spectra."""
+        other = copy.copy(self)
+        other.cases, other.case, other._bound = list(self.cases), self.case.copy(), self._bound.copy()
+        for low, high in pairs.items():
+            other._bound[self.case == high], other._bound[self.case == low] = _BOUNDS.values()
+            other.case[self.case == low] = high
+        for at in (*pairs.values(), *spectra):
+            other.cases[at] = self.cases[at]._replace(envelope=True, spectrum=at in spectra)
+        other._sort()
+        return other
+
+    def are_bounds(self, one: int, other: int) -> bool:
+        """Whether each force of one case is on the same side of the other's, everywhere."""
+        first, second = (self._forces[self.case[self._source] == at, :3] for at in (one, other))
+        return first.shape == second.shape and bool(
+            ((first >= second).all(axis=0) | (first <= second).all(axis=0)).all()
+        )
+
+    def dips(self, case: int) -> bool:
+        """Whether a moment falls and rises again along a column, as one in double curvature does without its sign."""
+        rows = self.case[self._source] == case
+        M, member = np.abs(self._forces[rows, 1:3]), self.member[self._source[rows]]
+        dipping = (M[1:-1] + NOISE[1] < np.minimum(M[:-2], M[2:])).any(axis=1)
+        return bool((dipping & (member[:-2] == member[2:])).any())
 
     def _sort(self) -> None:
         """Into an order that owes nothing to that of the rows."""
@@ -80,7 +110,7 @@ class ForceTable:
 
     def _name_cases(self, rows: Rows) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
         forces = [values for role, values in rows.values.items() if role not in ("station", "lu", "Vx", "Vy")]
-        signed = set(rows.case[np.any(np.array(forces) < 0, axis=0)].tolist())
+        self.signed = signed = set(rows.case[np.any(np.array(forces) < 0, axis=0)].tolist())
         given = {name.casefold() for name, *_ in rows.cases}
         parts = []
         steps: dict[str, set[str]] = defaultdict(set)

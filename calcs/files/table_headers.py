@@ -9,12 +9,15 @@ from calcs.errors import Problem
 from calcs.files.cells import is_blank
 from calcs.files.sheets import Row, cell_place
 from calcs.phrases import upper_first
-from calcs.units import FORCE, LENGTH, MOMENT, NUMBER, STRESS, Kind
+from calcs.units import FORCE, LENGTH, MOMENT, STRESS, Kind
 
 _PLACES = {"top": "top t", "bottom": "bottom bot btm b", "span": "span mid middle"}
+PLAIN_STORY = ("story", "storey", "level", "floor", "storyname")
+_STORIES = "story storey level floor lvl lev flr étage etage niveau piso nivel planta geschoss"
+_AFTER_STORY = ("", "name", "no", "nr", "num", "number", "id", "label", "ref", "level", "lvl", "story", "floor")
 # For each role its headings, with only their letters and digits. The first that the table has is taken.
 _HEADINGS = {
-    "story": "story storey level floor storyname",
+    "story": " ".join([*PLAIN_STORY, *(word + more for word in _STORIES.split() for more in _AFTER_STORY)]),
     "column": "column frame columnname columnlabel col member mark label",
     "case": "outputcase loadcasecombo casecombo loadcase case combo combination loadcombination loadcombo load",
     "type": "casetype",
@@ -34,33 +37,8 @@ _HEADINGS = {
 }
 LABELS = ("story", "column", "case", "type", "step", "number")
 SHEARS = ("Vy", "Vx")
-# What an export also holds, and what a heading that is not read may be in place of.
-_UNWANTED = re.compile(r"t|tu|tf|torsion|torque|m1|uniquename|element|elemstation|frameelem|location")
-COUNTS = re.compile(r"(col(umn)?s?)?(qty|quantity|count|pcs|copies)|(n|nos?|nr|num|number)(of)?(col(umn)?s?|off)")
-SERIALS = re.compile(r"nos?|nr|num|number")  # a count, unless it only numbers the rows or the columns
-_SUSPECTS = {
-    MOMENT: re.compile(
-        r".*(mom|bend).*|(top|bot|bottom)?b?m[uf]?(z.*|[xy23]{1,2}|maj.*|min.*|)"
-        r"(top|bot.*|btm|upper|lower|start|end|sp.*|mid.*|[tbij12])?"
-    ),
-    FORCE: re.compile(r".*(axial|shear).*|v[uf]?|(top|bot|bottom)?([pn][uf]?|f[x1])(top|bot.*|max|min|[tbij12])?"),
-    LENGTH: re.compile(
-        r".*(length|height|unbraced|unsupported).*|(clear|clr|story|storey)?(hg?t|span|len)|k?l[ucneo]?[xy23]?"
-        r"|b|h|width|depth|dia(meter)?"
-    ),
-    STRESS: re.compile(r"f[cy]"),
-    NUMBER: re.compile(f"k[xy]?|{COUNTS.pattern}|{SERIALS.pattern}"),
-}
-# Capacities, results, places and labels: numbers that are neither a load nor a column's length.
-_BESIDE_THE_POINT = re.compile(
-    r".*(φ|phi|cap|ratio|elev|coord|offset|grid|bars?$|cover|spacing|area|note|remark|comment).*|m[nr].*|(global)?[xyz]"
-    r"|.*(trib|bay|beam|slab|cumul).*"
-    r"|(row|item|line|col|column|member|element|node|joint|case|combo)?(id|no|num|number|index|)"
-    r"|(top|bot|bottom|base)?(el|rl|level)|angle|rev|revision|date|zone|group|type|section|size|page|sheet"
-)
-_BETWEEN_BRACES = re.compile(r".*(unbraced|unsupported|clear|clr).*|k?l[une][xy23]?|b|h|width|depth|dia(meter)?")
-_BETWEEN_FLOORS = re.compile(r"(col(umn)?|member|story|storey|floor(tofloor)?)?(height|hg?t|length|len)|lc")
-_OF_ANOTHER_MEMBER = re.compile(r"beam|slab|girder|footing")
+# What an export also holds.
+_UNWANTED = re.compile(r"t|tu|tf|torsion|torque|uniquename|element|elemstation|frameelem|location|steplabel")
 _WITH_UNIT = re.compile(r"(.+?)\s*(?:\((.*)\)|\[(.*)\]|[,\n](.*))")
 
 
@@ -78,7 +56,7 @@ def name_and_unit(cell: Any) -> tuple[str, str]:
     if match := _WITH_UNIT.fullmatch(text):
         return _bare(match[1]), (match[2] or match[3] or match[4] or "").strip()
     name, _, unit = text.rpartition(" ")
-    if name and any(is_unit(unit, kind) for kind in (FORCE, MOMENT, LENGTH)):
+    if name and any(is_unit(unit, kind) for kind in (FORCE, MOMENT, LENGTH, STRESS)):
         return _bare(name), unit
     return _bare(text), ""
 
@@ -88,18 +66,6 @@ def is_unit(cell: Any, kind: Kind) -> bool:
         return bool(kind.size_of(str(cell).strip(" ()[]")))
     except ValueError:
         return False
-
-
-class Unread(NamedTuple):
-    """A column of the table that has no role. `kind` is what its heading suggests, if that could matter."""
-
-    at: int
-    heading: str
-    name: str
-    kind: Kind | None
-    size: float | None  # of its unit
-    open: bool = False  # whether only its numbers can tell what it is
-    gross: bool = False  # whether it is a length between floors, beside a clear length that is read
 
 
 class Header(NamedTuple):
@@ -134,29 +100,15 @@ class Header(NamedTuple):
             needed += [f"M{axis}_{end}" for axis in axes for end in ("top", "bottom")]
         return [upper_first(role) for role in needed if role not in self.at]
 
-    def unread(self, units: Row | None) -> list[Unread]:
+    @property
+    def unread(self) -> list[int]:
         """A heading that is not understood may be a misspelt moment, or one by another program's name."""
-        read, found = {self.at[role] for role in (*LABELS, *self.measured) if role in self.at}, []
-        for index, cell in enumerate(self.cells[:1000]):
-            name = name_and_unit(cell)[0]
-            if index in read or not name or _UNWANTED.fullmatch(name):
-                continue
-            unit = next(iter(self.spellings(index, units)), "")
-            kinds = [kind for kind, pattern in _SUSPECTS.items() if pattern.fullmatch(name)]
-            telling = not _BESIDE_THE_POINT.fullmatch(name)
-            # Its unit tells, whatever its name. Most other forces are shears, and an export's lengths are stations.
-            kinds += [MOMENT] * (is_unit(unit, MOMENT) and not re.search("φ|phi|cap|^m[nr]", name))
-            kinds += [LENGTH] * (telling and "station" not in self.at and is_unit(unit, LENGTH))
-            measured, gross = not self.at.keys().isdisjoint(("lu", "station")), bool(_BETWEEN_FLOORS.fullmatch(name))
-            if not (gross or _BETWEEN_BRACES.fullmatch(name)) and (measured or not telling):
-                kinds = [kind for kind in kinds if kind is not LENGTH]
-            if _OF_ANOTHER_MEMBER.match(name):
-                kinds = []
-            kind = next((kind for kind in kinds if not unit or is_unit(unit, kind) or COUNTS.fullmatch(name)), None)
-            size = 1.0 if kind is NUMBER else kind.size_of(unit) if kind and unit else None
-            open = telling and not (kind or unit or self.exported)
-            found.append(Unread(index, " ".join(str(cell).split())[:60], name, kind, size, open, gross and measured))
-        return found
+        read = {self.at[role] for role in (*LABELS, *self.measured) if role in self.at}
+        names = enumerate(name_and_unit(cell)[0] for cell in self.cells[:1000])
+        torsion = "m1" * self.exported
+        return [
+            at for at, name in names if at not in read and name not in ("", torsion) and not _UNWANTED.fullmatch(name)
+        ]
 
     def spellings(self, index: int, units: Row | None) -> list[str]:
         """The unit in a heading, and that under it. A heading may be merged with the cell under it."""

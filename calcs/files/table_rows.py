@@ -2,21 +2,23 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from itertools import islice
+from itertools import compress, islice
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from calcs.errors import InputError, Problem, input_error, listed
+from calcs.errors import InputError, Problem, input_error, listed, quoted
 from calcs.files.cells import Numbers, is_blank, label
 from calcs.files.sheets import Grid, Row, letters_of
-from calcs.files.table_headers import LABELS, SHEARS, Header, Unread, is_unit, kind_of
-from calcs.files.table_search import find_table
-from calcs.units import LENGTH, MOMENT, Kind, kip, metre, pound
+from calcs.files.shifted import lacking_a_cell, split_numbers
+from calcs.files.table_headers import LABELS, SHEARS, Header, is_unit, kind_of, name_and_unit
+from calcs.files.table_search import find_table, sheets_with_more
+from calcs.files.unread import Context, Unread, unread_column
+from calcs.units import FORCE, LENGTH, MOMENT, Kind, kip, pound
 
 Floats = NDArray[np.float64]
 Source = Path | tuple[Grid, Header]  # a file to search, or a table that has been found
@@ -25,8 +27,10 @@ MOST_CASES = 20_000
 _BLOCK = 5000
 _SAMPLE = 1000
 _MOST_CAUSES = 20
+_MOST_UNREAD = 100
 _OPTIONAL = ("Mx_span", "My_span", "lu", *SHEARS)  # their cells may be blank
 _TOTAL = re.compile(r"(.* )?(sub-?)?(totals?|sum|summe|somme|σ|∑)( .*)?:?")
+_MARK = re.compile(r"\b[A-Za-z]{1,3}-?\d+\w*")
 
 
 def _filled(cells: Sequence[Any]) -> list[str]:
@@ -61,14 +65,19 @@ class Rows:
         self, source: Source, sheet: str | None, units: Mapping[str, str], encoding: str | None = None
     ) -> None:
         self.warnings: list[str] = []
-        grid, self.header = source if isinstance(source, tuple) else find_table(source, sheet, encoding, self.warnings)
+        found = (*source, []) if isinstance(source, tuple) else find_table(source, sheet, encoding, self.warnings)
+        grid, self.header, other_sheets = found
+        self._delimiter = grid.delimiter if isinstance(source, Path) else ""
+        self._short: list[int] = []
+        self._marks_in_totals: set[str] = set()
+        self._sizes: dict[Kind, float] = {}
         self._problems = list(self.header.repeats())
         self._slips: dict[str, list[tuple[int, str]]] = defaultdict(list)  # the rows and roles of each cause
         self._skipped: dict[str, list[str]] = defaultdict(list)
         self._units: Row | None = None
         self._roles = self.header.measured
         self._own_units: dict[str, dict[int, float]] = defaultdict(dict)  # by role and row
-        self._others = [other.at for other in self.header.unread(None)] if len(self.header.cells) < 100 else []
+        self._others: dict[int, list[Any]] = {at: [] for at in self.header.unread[:_MOST_UNREAD]}
         self._labels = _Labels(LABELS[:2], self.header.at), _Labels(LABELS[2:], self.header.at)
         self.members, self.cases = (labels.found for labels in self._labels)
         rows = (row for row in grid.rows() if row[0] > self.header.row)
@@ -88,7 +97,8 @@ class Rows:
         self._keep_labels_in_use()
         self.values = self._in_N_and_mm(values, units)
         self._stop()
-        self.unread = self._unread(values[:, len(self._roles) :], units)
+        self.unread = self._unread(units)
+        self.questions = list(self._questions(sheets_with_more(other_sheets, self.header, self.members, self.cases)))
         self.warnings += [f"{why}: {listed(found, 5)}." for why, found in self._skipped.items()]
         names = {name for labels in (*self.members, *self.cases) for name in labels if not name.isascii()}
         if grid.guessed_encoding and names:
@@ -121,15 +131,19 @@ class Rows:
     def _read(self, block: list[Row]) -> tuple[NDArray[np.int64], Floats]:
         at, width = self.header.at, len(self.header.cells)
         block = [row for row in block if row[1].count("") < len(row[1])]
+        if self._delimiter:
+            self._short += lacking_a_cell(self.header, block)
+        for number in split_numbers(self.header, block) if self._delimiter == "," else ():
+            message = "A comma in a number has split it, and moved the cells after it. Write it without the comma."
+            self._slips[message].append((number, "P"))
         even = [cells if len(cells) == width else [*cells[:width], *[""] * (width - len(cells))] for _, cells in block]
         columns = list(zip(*even, strict=True)) or [()] * width
         indices = [[number for number, _ in block]]
         for labels in self._labels:
             indices.append([labels[key] for key in zip(*(columns[at[role]] for role in labels.roles), strict=True)])
         found = np.array(indices, dtype=np.int64).T
-        places = [*(at[role] for role in self._roles), *self._others]
-        values = np.column_stack([self._numbers.read_all(columns[place]) for place in places])
-        odd = ~(np.abs(values[:, : len(self._roles)]) < 1e15)
+        values = np.column_stack([self._numbers.read_all(columns[at[role]]) for role in self._roles])
+        odd = ~(np.abs(values) < 1e15)
         for index, role in enumerate(self._roles):
             if role in _OPTIONAL and odd[:, index].any():
                 odd[:, index] &= [cell != "" for cell in columns[at[role]]]
@@ -137,7 +151,9 @@ class Rows:
         for index in np.flatnonzero(~kept).tolist():
             number, cells = block[index]
             if (parsed := self._parse(number, [*even[index], *cells[width:]])) is not None:
-                kept[index], values[index, : len(parsed)] = True, parsed
+                kept[index], values[index] = True, parsed
+        for place, kept_cells in self._others.items():
+            kept_cells += compress(columns[place], kept.tolist())
         return found[kept], values[kept]
 
     def _in_N_and_mm(self, values: Floats, stated: Mapping[str, str]) -> dict[str, Floats]:
@@ -148,7 +164,9 @@ class Rows:
             try:
                 if (bare := np.isnan(sizes) & ~np.isnan(column)).any():
                     sizes[bare] = self.header.size(role, self._units, stated)
-                found[role] = column * sizes
+                found[role] = np.abs(column * sizes) if role == "lu" else column * sizes
+                if not np.isnan(sizes).all():
+                    self._sizes.setdefault(kind_of(role), float(np.nanmax(sizes)))
                 if role == "P":
                     self.in_US_units = bool(np.isin(sizes, (kip, pound)).any())
             except ValueError as error:
@@ -160,29 +178,35 @@ class Rows:
                     self._slips[str(error)].append(((self._units or (self.header.row,))[0], role))
         return found
 
-    def _unread(self, values: Floats, stated: Mapping[str, str]) -> list[tuple[Unread, Floats]]:
-        """Those that may be forces or lengths, with their values, which are NaN throughout if they have no unit."""
-        unread = self.header.unread(self._units)
-        if named := [other.heading for other in unread if other.kind or not self.header.exported]:
+    def _unread(self, stated: Mapping[str, str]) -> list[Unread]:
+        """Those that may bear on a column."""
+        header, found, named = self.header, [], []
+        sizes = {kind: kind.size_of(stated[kind.name]) for kind in (FORCE, MOMENT, LENGTH) if kind.name in stated}
+        unitless, has_length = bool(stated) and not header.exported, bool(header.at.keys() & {"lu", "station"})
+        table = Context(self._numbers, self.member, sizes | self._sizes, self.in_US_units, unitless, has_length)
+        for at, cells in self._others.items():
+            heading = " ".join(str(header.cells[at]).split())[:60]
+            unit = next(iter(header.spellings(at, self._units)), "")
+            other = unread_column(heading, name_and_unit(header.cells[at])[0], unit, cells, table)
+            found += [other] if other else []
+            named += [heading] if other or not header.exported else []
+        if named:
             self.warnings.append(f"These columns of the table were not read: {listed(named, 30)}.")
-        found = []
-        for other, column in zip(unread, np.nan_to_num(values.T, posinf=0, neginf=0), strict=False):
-            if other.open and column.any():
-                other = other._replace(kind=self._kind_by_numbers(column, stated))
-            if other.kind and column.any():
-                size = other.size or (other.kind.size_of(unit) if (unit := stated.get(other.kind.name)) else np.nan)
-                found.append((other, np.where(column, column * size, 0.0)))
         return found
 
-    def _kind_by_numbers(self, column: Floats, stated: Mapping[str, str]) -> Kind | None:
-        """With table_units no heading needs a unit. A load differs from case to case, and a length does not."""
-        given, own = column != 0, np.zeros(len(self.members))
-        own[self.member[given]] = column[given]
-        if (column != own[self.member])[given].any():
-            return MOMENT if MOMENT.name in stated else None
-        if LENGTH.name not in stated or self.header.at.keys() & {"lu", "station"}:
-            return None
-        return LENGTH if metre < column.max() * LENGTH.size_of(stated[LENGTH.name]) < 30 * metre else None
+    def _questions(self, sheets: Sequence[str]) -> Iterator[tuple[str, str]]:
+        """What may have been left out or misplaced, each with what settles it."""
+        if sheets:
+            fix = 'Put all the rows on one sheet, or choose one with sheet = "…".'
+            yield f"The workbook has other columns or cases, which were not read, on {quoted(sheets)}.", fix
+        known = {name.casefold() for member in self.members for name in member}
+        if marks := sorted(mark for mark in self._marks_in_totals if mark.casefold() not in known):
+            fix = "Take the word for a total out of its mark, or delete the rows."
+            yield f"The rows of {quoted(marks)} were left out as totals, and no other row has that column.", fix
+        if self._short:
+            rows = listed(map(str, self._short), 5)
+            fix = "Give those rows a cell for each heading, though it be blank."
+            yield f"Rows {rows} of the table are a cell short, and end in what looks like their lu.", fix
 
     def _is_apparatus(self, number: int, cells: Sequence[Any]) -> bool:
         """A blank row, a row of units, or a title or header that comes again where two exports were joined."""
@@ -210,6 +234,8 @@ class Rows:
             return False
         if _is_total(labels["column"]) or (unnamed and any(map(_is_total, labels.values()))):
             self._skipped["These rows of the table are totals, and were not read"].append(str(number))
+            if not unnamed and (mark := _MARK.search(str(labels["column"])[:100])):
+                self._marks_in_totals.add(mark[0])
         elif _filled(cells[len(header.cells) :]):
             fix = "Put quotation marks round any cell that holds the separator, or head the extra column."
             self._problems.append(Problem(whole, f"The row has more cells than there are headings. {fix}"))

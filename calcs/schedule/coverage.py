@@ -210,7 +210,7 @@ class Coverage:
         covering: list[list[int]] = [[] for _ in self._columns]
         spelled = {story.casefold(): story for story in self._homes}
         for number, group in sorted(enumerate(self._file.groups), key=lambda pair: pair[1].story is None):
-            if table.has_stories and group.story and "stories" not in group.model_fields_set:
+            if table.fixes_stories and group.story and "stories" not in group.model_fields_set:
                 fix = 'Did you mean "stories"? To move columns, name the stories that they come from too.'
                 raise input_error(f"groups[{number + 1}].story", f"This would move columns into {group.story}. {fix}")
             stories, missed = matching(group.stories, set(self._homes))

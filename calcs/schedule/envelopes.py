@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import product
+from itertools import permutations, product
 from typing import NamedTuple
 
 import numpy as np
@@ -53,10 +53,27 @@ def _swings(found: Diagrams, force: int) -> Mask:
     return straight & np.where(np.isnan(shear), len(at) > 2, shear >= _DOUBLE * both)
 
 
+def _with_peaks(found: Diagrams, force: int, upper: Floats) -> Floats:
+    """Under a load between the ends, a diagram may peak beside a station, as far as the extreme shears let it."""
+    shears = np.nan_to_num([found.high[:, :, force + 2], found.low[:, :, force + 2]])
+    line = upper[:, :1] * (1 - found.at) + upper[:, -1:] * found.at
+    enveloped = (found.high[:, :, force] != found.low[:, :, force]).any(axis=1, keepdims=True)
+    bowed = enveloped & (upper > line + NOISE[1])
+    if not (found.length and bowed.any()):
+        return upper
+    gaps, V = np.diff(found.at) * found.length, np.abs(shears).max(axis=0)
+    drop, peaks = np.abs(np.diff(shears)).max(axis=0), upper.copy()
+    for near, far in permutations((np.s_[:, :-1], np.s_[:, 1:])):
+        # A parabola rises V²/2w past a station, by no more than its sag, and stays under its tangent at the next.
+        rise = gaps * np.minimum(V[near] ** 2 / (2 * np.maximum(drop, NOISE[3])), drop / 8)
+        peaks[near] = np.maximum(peaks[near], np.minimum(upper[near] + rise, upper[far] + V[far] * gaps))
+    return np.where(bowed, peaks, upper)
+
+
 def _moments(found: Diagrams, force: int, spectra: Sequence[bool]) -> Floats:
     """By shape, case and station."""
-    at, high, low = found.at, found.high[:, :, force], found.low[:, :, force]
-    swings = _swings(found, force)
+    high, low = _with_peaks(found, force, found.high[:, :, force]), -_with_peaks(found, force, -found.low[:, :, force])
+    at, swings = found.at, _swings(found, force)
     double = swings & (np.array(spectra) | (len(at) == 2))
     shapes = []
     for sign, upper, lower in ((1, high, low), (-1, -low, -high)):

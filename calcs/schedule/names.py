@@ -62,7 +62,7 @@ def matching(patterns: Sequence[str], names: Collection[str]) -> tuple[list[str]
 
 def is_mode(case: TableCase) -> bool:
     """A mode is no load, and nor is the case that ETABS adds for its live load reduction factors."""
-    named = case.parent.casefold() in ("modal", "mode", "~llrf")
+    named = case.parent.casefold() in ("modal", "mode", "~llrf") and "spec" not in case.type
     return named or bool(re.search("eigen|ritz|buckl|^linmodal$", case.type))
 
 

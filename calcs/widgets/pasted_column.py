@@ -18,6 +18,7 @@ from calcs.schedule.coverage import Coverage, Slot
 from calcs.schedule.description import Description
 from calcs.schedule.doubts import factored as as_factored
 from calcs.schedule.doubts import headings, lengths, loads, shares, table_units
+from calcs.schedule.doubts.table import unmarked_envelopes
 from calcs.schedule.facts import ModelFacts
 from calcs.schedule.kinds import from_a_set
 from calcs.schedule.members import Members
@@ -29,7 +30,7 @@ _STAND_INS: dict[str, Any] = {
     "section": {"b": "1 m", "h": "1 m"},
 }  # a schedule needs them; no force does
 _FINDERS = (
-    *(as_factored.unfactored, loads.heavier_combinations, headings.unread_headings),
+    *(as_factored.unfactored, loads.heavier_combinations, headings.unread_headings, unmarked_envelopes),
     *(table_units.length_unit, table_units.out_of_balance, lengths.short_stations, lengths.unbroken_columns),
 )
 

@@ -24,6 +24,7 @@ from calcs.schedule.doubts import (
     restraint,
     shares,
     stories,
+    table,
     table_units,
 )
 from calcs.schedule.doubts.concern import Change, Concern
@@ -46,6 +47,7 @@ _FINDERS = (
         mapping.summed_cases,
     ),
     *(loads.unread_cases, loads.heavier_combinations, headings.unread_headings, table_units.length_unit),
+    *(table.unmarked_envelopes, table.story_spellings, table.parts_not_read),
     table_units.out_of_balance,
     *(model.sustained_live_load, model.loads_of_no_kind, model.unread_combinations, model.skew_columns),
     *(model.detached_parts, model.other_stories, model.load_on_walls),

@@ -2,73 +2,44 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import islice, product
-from typing import Any
 
 import numpy as np
 
-from calcs.errors import input_error, listed
+from calcs.errors import listed
 from calcs.files.diagrams import Floats
-from calcs.files.table_headers import COUNTS, SERIALS, Unread
+from calcs.files.unread import Unread, as_story_height, differs_by_case
 from calcs.schedule.building import Building
 from calcs.schedule.coverage import Slot
 from calcs.schedule.doubts.concern import Concern, reading
 from calcs.schedule.doubts.lengths import at_least
+from calcs.schedule.doubts.properties import PROPERTIES, Changes, by_member, contradictions
+from calcs.schedule.doubts.repeats import is_repeat
 from calcs.schedule.restating import with_settings
-from calcs.units import FORCE, LENGTH, MOMENT, NUMBER, STRESS
+from calcs.units import LENGTH, internal
 
-_PROPERTIES = {"b": "b", "width": "b", "h": "h", "depth": "h", "dia": "d", "diameter": "d", "fc": "fc", "fy": "fy"}
 _DEEPEST = 2000.0  # mm: an h above it is a height
+_LENGTHS = ("floors", "height", "lu", "length")
+_LOADS = ("moment", "shear", "axial", "force", "added", "factor")
 _PLACES = {"top": "top|upper|head", "bottom": "bot(tom)?|btm|lower|base|foot", "span": "span|mid(dle)?|sp$"}
 _LETTERS = {"t": "top", "b": "bottom"}
 _MOST_READINGS = 16
 _CLEAR = 0.6  # of the length between floors: beams take less off it
+_TYPED_CLEAR = 0.8  # the same, beside a default lu, which may not have been meant for this column
 
-Found = tuple[Unread, Floats]
 Placed = list[tuple[str, Floats]]  # values, each with the role that it is tried in
-
-
-def _by_member(building: Building, values: Floats) -> Floats:
-    own = np.zeros(len(building.table.members))
-    np.maximum.at(own, building.table.member, values)
-    return own
-
-
-def _is_count(other: Unread) -> bool:
-    return bool(COUNTS.fullmatch(other.name) or SERIALS.fullmatch(other.name))
 
 
 def quantities(building: Building) -> dict[Slot, int]:
     """How many columns a mark stands for, by a heading such as Qty."""
     counts: dict[Slot, int] = {}
-    for other, values in (found for found in building.table.unread if _is_count(found[0])):
-        own = _by_member(building, values)
-        if not (SERIALS.fullmatch(other.name) and len(set(own)) == len(own)):
+    for other in (other for other in building.table.unread if other.meaning in ("count", "serial")):
+        own = by_member(building, other.values)
+        if other.meaning == "count" or len(set(own)) < len(own):
             counts |= {slot: round(own[slot.member]) for slot in building.slots if own[slot.member] > 1}
     return counts
-
-
-def _is_property(other: Unread, values: Floats) -> bool:
-    return other.kind is NUMBER or (other.name in _PROPERTIES and not (other.name == "h" and values.max() > _DEEPEST))
-
-
-def _with_properties(building: Building, unread: Sequence[Found]) -> Building:
-    changes: dict[Slot, dict[str, dict[str, Any]]] = defaultdict(lambda: defaultdict(dict))
-    for other, values in unread:
-        own = _by_member(building, values)
-        for slot in (slot for slot in building.slots if own[slot.member]):
-            value, settings = float(own[slot.member]), building.entry(slot).settings
-            if other.kind is NUMBER:
-                for axis in other.name[1:] or "xy":
-                    sways = value > 1 or settings.get(axis, {}).get("sway")
-                    changes[slot][axis] |= {"sway": True, "k_sway": value} if sways else {"k_nonsway": value}
-            elif other.kind is STRESS:
-                changes[slot]["materials"][other.name] = f"{value:.10g} MPa"
-            elif (key := _PROPERTIES[other.name]) in settings["section"]:
-                changes[slot]["section"][key] = f"{value:.10g} mm"
-    return with_settings(building, changes)
 
 
 def _stem_and_place(name: str) -> tuple[str, str]:
@@ -81,27 +52,28 @@ def _stem_and_place(name: str) -> tuple[str, str]:
     return name, ""
 
 
-def _ways(building: Building, family: Sequence[tuple[str, Found]], axis: str) -> dict[str, Placed]:
+def _ways(building: Building, family: Sequence[tuple[str, Unread]], axis: str) -> dict[str, Placed]:
     """How to place the headings of one moment. Unless they name both ends, each in turn is tried at both."""
     if building.table.has_stations:
         role = {"x": "M3", "y": "M2"}[axis] if building.table.exported else f"M{axis}"
-        return {f"{other.heading} about {axis}": [(role, values)] for _, (other, values) in family}
-    named = [(f"M{axis}_{place}", values) for place, (_, values) in family]
+        return {f"{other.heading} about {axis}": [(role, other.values)] for _, other in family}
+    named = [(f"M{axis}_{place}", other.values) for place, other in family]
     ends = [(place, found) for place, found in family if place != "span"]
     if sorted(place for place, _ in ends) in ([], ["bottom", "top"]):
-        return {f"{listed(other.heading for _, (other, _) in family)} about {axis}": named}
+        return {f"{listed(other.heading for _, other in family)} about {axis}": named}
     spans = [pair for pair in named if pair[0].endswith("span")]
     return {
-        f"{other.heading} at both ends about {axis}": [(f"M{axis}_top", values), (f"M{axis}_bottom", values), *spans]
-        for _, (other, values) in ends
+        f"{other.heading} at both ends about {axis}": [(f"M{axis}_{end}", other.values) for end in ("top", "bottom")]
+        + spans
+        for _, other in ends
     }
 
 
-def _placings(building: Building, moments: Sequence[Found]) -> dict[str, Placed]:
+def _placings(building: Building, moments: Sequence[Unread]) -> dict[str, Placed]:
     """Each way to take the moments, by its words. Those that name no axis are dealt to x and y, and then to y and x."""
-    families: dict[str, list[tuple[str, Found]]] = defaultdict(list)
+    families: dict[str, list[tuple[str, Unread]]] = defaultdict(list)
     for found in moments:
-        stem, place = _stem_and_place(found[0].name)
+        stem, place = _stem_and_place(found.name)
         families[stem].append((place, found))
     axes = {stem: "x" if match[1] in "x3" else "y" for stem in families if (match := re.search("m[uf]?([x3y2])", stem))}
     unsure, placings = [stem for stem in families if stem not in axes], {}
@@ -115,60 +87,123 @@ def _placings(building: Building, moments: Sequence[Found]) -> dict[str, Placed]
     return placings
 
 
-def _with_headings(building: Building, unread: Sequence[Found], moments: Placed, shear: str) -> Building:
-    placed, heights, changes = list(moments), [], dict[str, Floats]()
-    for other, values in unread:
-        if np.isnan(values).any():
-            raise input_error("", f'"{other.heading}" has no unit.')
-        if other.kind is FORCE:
-            placed.append((shear if _is_shear(other) else "P", values))
-        elif other.kind is LENGTH and not _is_property(other, values):
-            heights.append(_by_member(building, values))
-    for role, values in placed:
-        absent = np.nan if role in ("Vx", "Vy") or role.endswith("span") else 0.0
-        now = changes.get(role, building.table.values.get(role, np.full(len(values), absent)))
-        values = np.copysign(values, now) if role == "P" else values
-        changes[role] = np.where(np.abs(values) > np.abs(np.nan_to_num(now)), values, now)
-    building = building.but(cases=replace(building.cases, table=building.table.with_values(changes)))
-    if heights:
+def _with_loads(building: Building, unread: Sequence[Unread], moments: Placed, shear: str) -> Building:
+    roles = {"shear": shear, "axial": "P", "force": "P"}
+    values, rows = dict(building.table.values), len(building.table.row)
+    for role, given in (*moments, *((roles[it.meaning], it.values) for it in unread if it.meaning in roles)):
+        now = values.get(role, np.full(rows, np.nan if role in ("Vx", "Vy") or role.endswith("span") else 0.0))
+        given = np.copysign(given, now) if role == "P" else given
+        values[role] = np.where(np.abs(given) > np.abs(np.nan_to_num(now)), given, now)
+    for other in unread:
+        if other.meaning == "added":
+            values["P"] = values["P"] + np.copysign(other.values, values["P"])
+        elif other.meaning == "factor":
+            values |= {role: values[role] * np.maximum(other.values, 1) for role in values if role[0] in "PMV"}
+    return building.but(cases=replace(building.cases, table=building.table.with_values(values)))
+
+
+def _shares(building: Building, other: Unread) -> dict[str, float]:
+    """For each case, the greatest sustained share that the table gives a column, where it is over the file's."""
+    table, found = building.table, {}
+    P = np.abs(table.values["P"])
+    shares = other.values if other.bare else np.abs(other.values) / np.where(P > 0, P, np.inf)
+    for case in building.cases.used:
+        share = min(float(shares[np.isin(table.case, case.sources)].max()), 1.0)
+        stated = float(case.kind == "D") if case.stated.sustained is None else case.stated.sustained
+        if share > stated + 0.01 and not case.lateral:
+            found[case.name] = share
+    return found
+
+
+def _with_headings(
+    building: Building, unread: Sequence[Unread], moments: Placed, shear: str, changes: Mapping[Slot, Changes]
+) -> Building:
+    for other in unread:
+        if other.meaning == "sustained":
+            shares = _shares(building, other)
+            building = building.but(
+                cases=building.cases.adding(
+                    case._replace(stated=case.stated.replace(sustained=shares[case.name]))
+                    for case in building.cases.all
+                    if case.name in shares
+                )
+            )
+    if any(other.meaning in _LOADS for other in unread):
+        building = _with_loads(building, unread, moments, shear)
+    if heights := [by_member(building, np.abs(other.values)) for other in unread if other.meaning in _LENGTHS]:
         longest = np.max(heights, axis=0).tolist()
         building = at_least(building, {slot: longest[slot.member] for slot in building.slots})
-    return _with_properties(building, [found for found in unread if _is_property(*found)])
+    return with_settings(building, changes)
 
 
-def _is_shear(other: Unread) -> bool:
-    return other.kind is FORCE and bool(re.match("v|.*shear", other.name))
+def _depth_or_height(building: Building, other: Unread) -> Iterator[Unread]:
+    """With neither a unit, a width nor a length beside it, an h that is not the section's is tried as both."""
+    table = building.table
+    alone = not (table.values.keys() & {"lu", "station"} or any(it.meaning in ("b", *_LENGTHS) for it in table.unread))
+    if not other.bare:
+        yield other._replace(meaning="lu") if other.values.max() > _DEEPEST else other
+    elif not alone:
+        yield other
+    else:
+        system, depths = building.file.units, np.zeros(len(table.members))
+        for slot in building.slots:
+            depth = building.entry(slot).settings["section"].get("h", 0)
+            depths[slot.member] = LENGTH.shown(internal(depth, LENGTH, system), system)
+        odd = np.where(np.isclose(other.values, depths[table.member]), 0.0, other.values)
+        heights = as_story_height(odd, None, table.in_US_units)
+        yield other._replace(meaning="length", values=heights, bare=False)
+        deep = (odd > depths[table.member] / 2) & (odd < depths[table.member])
+        yield other._replace(values=np.where(deep, odd, 0.0))
 
 
-def _unexplained(building: Building, other: Unread, values: Floats) -> Floats:
+def _understood(building: Building) -> Iterator[Unread]:
+    table = building.table
+    for other in table.unread:
+        if other.meaning == "h":
+            yield from _depth_or_height(building, other)
+        elif other.meaning == "eccentricity":
+            yield other._replace(meaning="moment", values=other.values * np.abs(table.values["P"]))
+        # A capacity may differ from one combination to the next, but a load case has none.
+        elif not other.unsure or (not building.cases.factored and differs_by_case(other.values, table.member)):
+            yield other
+
+
+def _unexplained(building: Building, other: Unread) -> Unread | None:
     """Beside a clear length, that between floors counts only where beams cannot make up the difference."""
-    if other.kind is not LENGTH or not other.gross:
-        return values
-    read = np.full(len(building.table.members), np.inf)
-    for slot in building.slots:
-        read[slot.member] = min(building.length(slot, axis) or np.inf for axis in "xy")
-    return np.where(_CLEAR * values > read[building.table.member], values, 0.0)
+    if other.meaning in _LOADS:
+        return None if is_repeat(building, other) else other
+    if other.meaning not in _LENGTHS:
+        return other if other.meaning == "sustained" and _shares(building, other) else None
+    measured = bool(building.table.values.keys() & {"lu", "station"})
+    if other.meaning == "floors" or (other.meaning == "height" and measured):
+        read = np.full(len(building.table.members), np.inf)
+        for slot in building.slots:
+            read[slot.member] = min(building.length(slot, axis) or np.inf for axis in "xy")
+        longer = (_CLEAR if measured else _TYPED_CLEAR) * other.values > read[building.table.member]
+        other = other._replace(values=np.where(longer, other.values, 0.0))
+    return other if other.values.any() else None
 
 
 def unread_headings(building: Building) -> Iterator[Concern]:
-    """A property with no unit, such as h, could be anything, and is only named in a warning."""
-    if unread := [
-        (other, values)
-        for other, given in building.table.unread
-        if (values := _unexplained(building, other, given)).any()
-        if not _is_count(other) and not (_is_property(other, values) and np.isnan(values).any())
-    ]:
-        placings = _placings(building, [found for found in unread if found[0].kind is MOMENT])
-        either = any(_is_shear(other) for other, _ in unread)
-        shears = {", the shear as Vy": "Vy", ", the shear as Vx": "Vx"} if either else {"": "Vy"}
-        readings = {
-            "Read" + f", with {words}" * bool(words) + more: reading(_with_headings, unread, moments, shear)
-            for (words, moments), (more, shear) in product(placings.items(), shears.items())
-        }
-        yield Concern(
-            "heading_not_read",
-            "Headings of the table",
-            f"{listed(other.heading for other, _ in unread)} in the table may bear on the column, and were not read.",
-            "Head each as P, Mx_top, Mx_bottom, My_top, My_bottom, Vx, Vy or lu; give it in a group; or delete it.",
-            readings if len(placings) <= _MOST_READINGS else {},
-        )
+    every = list(_understood(building))
+    unread = [found for other in every if (found := _unexplained(building, other))]
+    # A paste has no schedule file to contradict.
+    changes, named = contradictions(building, [it for it in every if it.meaning in PROPERTIES and building.inputs])
+    if not (unread or changes):
+        return
+    placings = _placings(building, [other for other in unread if other.meaning == "moment"])
+    either = any(other.meaning == "shear" for other in unread)
+    shears = {", the shear as Vy": "Vy", ", the shear as Vx": "Vx"} if either else {"": "Vy"}
+    readings = {
+        "Read" + f", with {words}" * bool(words) + more: reading(_with_headings, unread, moments, shear, changes)
+        for (words, moments), (more, shear) in product(placings.items(), shears.items())
+    }
+    headings = dict.fromkeys([*(other.heading for other in unread), *named])
+    yield Concern(
+        "heading_not_read",
+        "Headings of the table",
+        f"{listed(headings)} in the table may bear on the column, and were not read.",
+        "Head each as P, Mx_top, Mx_bottom, My_top, My_bottom, Vx, Vy or lu; give it in a group; or delete it.",
+        readings if len(placings) <= _MOST_READINGS else {},
+        None if unread else changes,
+    )
