@@ -54,9 +54,9 @@ def _between_stations(calculation: Calculation, axis: AxisName) -> Iterator[Doub
 def _load_left_out(calculation: Calculation, axis: AxisName, excess: Array) -> Iterator[Doubt]:
     """`excess` is, for each case, its shear times the length, less what its end moments balance."""
     forces = calculation.basis.forces
-    # Capacity design gives an earthquake's shear, and a factored shear with no moment is checked for its own sake.
-    meant = forces.whole & ~forces.bent(axis) & [f"M{axis}" not in case.stated for case in forces.cases]
-    meant |= [is_seismic(case.name, case.kind) for case in forces.cases]
+    excess = excess * (excess / 4 > _ROUNDED * calculation.axial.P.max())
+    # A shear may come from capacity design, or be the greatest of many beside end moments from one of them.
+    meant = forces.whole | forces.bent(axis) | [is_seismic(case.name, case.kind) for case in forces.cases]
     question = f"V{across(axis)} is far more than the end moments about {axis} balance."
     settle = f"If a load acts between the ends, give M{axis}_span."
     if names := listed(forces.names_of(meant & (excess > 0))):
@@ -77,10 +77,9 @@ def _load_left_out(calculation: Calculation, axis: AxisName, excess: Array) -> I
         f"span_{axis}",
         f"The moment between the ends, about {axis}",
         f"In {listed(forces.names_of(excess > 0))}, {question}",
-        f"{settle} If the shear is from capacity design, accept this.",
+        f"{settle} If not, give the end moments.",
         tuple(Reading("Under a spread load that gives that shear", partial(spread, sign)) for sign in (1, -1)),
         axis,
-        quiet=excess.max() / 4 < _ROUNDED * calculation.axial.P.max(),
     )
 
 
