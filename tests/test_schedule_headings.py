@@ -85,6 +85,8 @@ def test_one_lu_for_a_group_of_unequal_columns(check):
     ("earlier", "later", "asked"),
     [
         ({"columns": "C10"}, {"columns": "C1*"}, True),
+        ({"columns": ["C1", "C10"]}, {"columns": "C1?"}, True),
+        ({"columns": ["C1", "C10"]}, {"stories": "S1?"}, False),
         ({"stories": "S1?"}, {"stories": "S1*"}, True),
         ({"stories": "S10"}, {"columns": ["C1", "C10"]}, True),
         ({"stories": "S*"}, {"stories": "S1?"}, False),

@@ -7,14 +7,17 @@ from itertools import combinations
 
 from calcs.schedule.building import Building
 from calcs.schedule.coverage import Entry, Slot, exactness, layered, overrun, settings_of
+from calcs.schedule.description import Group
 from calcs.schedule.doubts.concern import Concern, reading
 
 _NEEDED = ("bars", "cover", "tie", "fc", "fy", "sway", "k_sway", "lu")  # kept where no other group gives them
 
 
-def _is_suspect(earlier: set[str], later: set[str], within: bool, around: bool) -> bool:
+def _is_suspect(earlier: set[str], later: set[str], group: Group, within: bool, around: bool) -> bool:
     """By what each names outright, and by whether the earlier's columns are `within` the later's, or `around` them."""
-    if around and not within:  # a general group, and then its exceptions
+    picks = {what for what, texts in (("story", group.stories), ("column", group.columns)) if "*" not in texts}
+    # A general group and then its exceptions, unless a pattern takes what the earlier names.
+    if around and not within and not (earlier - later) & picks:
         return False
     if len(earlier) != len(later):
         return len(earlier) > len(later)
@@ -52,7 +55,7 @@ def overridden_groups(building: Building) -> Iterator[Concern]:
         entry = building.entry(slot)
         pairs = [(a, b, nested) for a, b in combinations(entry.groups, 2) if (nested := nesting(a, b))]
         exact = {n: exactness(groups[n], slot.story, slot.column) for n in entry.groups} if pairs else {}
-        if beaten := [(a, b) for a, b, nested in pairs if _is_suspect(exact[a], exact[b], *nested)]:
+        if beaten := [(a, b) for a, b, nested in pairs if _is_suspect(exact[a], exact[b], groups[b], *nested)]:
             order: list[int] = []
             for number in entry.groups:  # each goes ahead of the first group that it should yield to
                 order.insert(min((order.index(a) for a, b in beaten if b == number), default=len(order)), number)
