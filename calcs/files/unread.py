@@ -29,10 +29,14 @@ _MEANINGS: dict[str, tuple[Kind | None, str]] = {
         rf"{_OWN}(size|dim(ension)?s?|bx?[hd])|(design|analysis|frame)?{_OWN}(sect(ion)?|prop(erty)?|type)(name)?",
     ),
     "bars": (None, r"(main|vert(ical)?|long(itudinal)?)?((re)?bars?|reinf\w*|rft|steel)(provided)?|vert(ical)?s?"),
+    "bar count": (None, r"(n|nos?|num|number|qty)(of)?(re)?bars|(re)?bar(count|qty)"),
+    "bar size": (None, r"(main|vert(ical)?)?(re)?bar(size)"),
+    "grade": (None, r"grade|material"),
+    "cover": (LENGTH, r"(clear)?cover"),
     "b": (LENGTH, rf"{_OWN}(b|width|breadth)(col)?"),
     "h": (LENGTH, rf"{_OWN}(h|depth)(col)?"),
-    "d": (LENGTH, rf"{_OWN}(dia|diam|diameter|ø)"),
-    "fc": (STRESS, rf"{_OWN}(fc[k′]?|fpc|conc(rete)?(fc|strength|grade|class|mix)?)"),
+    "d": (LENGTH, rf"{_OWN}(d|dia|diam|diameter|ø)"),
+    "fc": (STRESS, rf"{_OWN}(fc[k′]?|fpc|conc(rete)?(fc|strength|grade|class)?)"),
     "fy": (STRESS, r"fyk?|(steel|rebar|bar)(fy|grade)|yield(strength|stress)?"),
     "sustained": (FORCE, r".*(sust|longterm|permanent).*|psus|pdead|(β|beta)d(ns)?"),
     "eccentricity": (LENGTH, r"e[xy]?(top|bot|bottom)?|(load)?ecc(?!.*min).*"),
@@ -50,7 +54,7 @@ _MEANINGS: dict[str, tuple[Kind | None, str]] = {
     "axial": (FORCE, r".*axial.*|(top|bot|bottom)?([pn][uf]?|f[x1])(top|bot.*|base|max|min|cum.*|[tbij12])?"),
 }
 _BY_UNIT = {MOMENT: "moment", FORCE: "force", LENGTH: "length"}
-_TEXTS = ("sway", "size", "bars")
+_TEXTS = ("sway", "size", "bars", "bar size", "grade")
 _NOT_ITS_LOAD = re.compile(
     r"(beam|slab|girder|footing|pile|wall|story|storey|sum|σ).*|.*(φ|phi|capacity|resist|allow|limit|ratio|magnif|δ).*"
     r"|.*(buckl|euler|crit|strength|selfw|torsi|punch).*|m(n.*|c[xy]?|r[dk].*|cr|2min)|[pnv]([nrcos0e]|r[dk]|cr|bal)(max|[xy])?"
@@ -59,9 +63,11 @@ _PERHAPS_A_CAPACITY = re.compile(r"mr.*|.*cap.*")
 # Places, labels and the sizes of other things: numbers that are not a column's length.
 _BESIDE_THE_POINT = re.compile(
     r".*(cap|elev|coord|offset|grid|bars?$|cover|spacing|area|note|remark|comment|trib|bay|beam|slab|cumul|lap).*"
+    r"|.*(embed|splice|ftg|north|easting|building|topof|depth|width|thick).*|[tb]o[scf]|[fs][fs]l"
     r"|(global)?[xyz]|(row|item|line|col|column|member|element|node|joint|case|combo)?(id|no|num|number|index|)"
     r"|(top|bot|bottom|base)?(el|rl|level)|angle|rev|revision|date|zone|group|page|sheet"
 )
+_BAR = re.compile(r"\d+M").fullmatch  # 10M is no length
 _FEET_AND_INCHES = re.compile(r"f(ee)?t\W*in(ch(es)?)?", re.IGNORECASE)
 _AMONG_WORDS = re.compile(r"(\d+(?:,\d{3})*(?:\.\d+)?) ?([a-z]*)", re.IGNORECASE)
 
@@ -102,7 +108,7 @@ def _with_units(cells: Sequence[Any], kind: Kind, numbers: Numbers) -> dict[Any,
 
 
 def _kind_in_cells(cells: Sequence[Any], numbers: Numbers) -> Kind | None:
-    sample = [cell for cell in dict.fromkeys(cells[:1000]) if isinstance(cell, str)][:20]
+    sample = [cell for cell in dict.fromkeys(cells[:1000]) if isinstance(cell, str) and not _BAR(cell)][:20]
     return next((k for k in _BY_UNIT if any(size for _, size in _with_units(sample, k, numbers).values())), None)
 
 
@@ -157,7 +163,7 @@ def _meaning(name: str, unit: str, kind: Kind | None, has_length: bool) -> str |
 
 def unread_column(heading: str, name: str, unit: str, cells: Sequence[Any], table: Context) -> Unread | None:
     """None if it cannot bear on a column. A bare load is taken in the table's unit, since it is only tried."""
-    unit = "ft" if _FEET_AND_INCHES.fullmatch(unit) else unit
+    unit = "ft" if _FEET_AND_INCHES.fullmatch(unit) else re.sub(r"(?i)^(t|ton(ne)?s?)\b", "tonf", unit)
     if not any(is_unit(unit, kind) for kind in (*_BY_UNIT, STRESS)) and re.fullmatch(r"[a-z ]{5,}|[xy]", unit.lower()):
         name, unit = name + unit.lower().replace(" ", ""), ""  # a word in brackets, as in M (weak)
     kind = next((kind for kind in _BY_UNIT if is_unit(unit, kind)), None) or _kind_in_cells(cells, table.numbers)

@@ -141,7 +141,10 @@ def _depth_or_height(building: Building, other: Unread) -> Iterator[Unread]:
     table = building.table
     alone = not (table.values.keys() & {"lu", "station"} or any(it.meaning in ("b", *_LENGTHS) for it in table.unread))
     if not other.bare:
-        yield other._replace(meaning="lu") if other.values.max() > _DEEPEST else other
+        if other.values.max() <= _DEEPEST:
+            yield other
+        elif other.name == "h":
+            yield other._replace(meaning="lu")
     elif not alone:
         yield other
     else:
