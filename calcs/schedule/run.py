@@ -164,7 +164,8 @@ class Run(Digest):
             with slips.at(slot):
                 self.members.own_Pc(slot)
         slips.stop()
-        self.checker = Checker(Doubts(self.members), Notes(self.members))
+        with without_collection():
+            self.checker = Checker(Doubts(self.members), Notes(self.members))
         # Columns of one group share a section, and so a batch of the solver.
         batches = self._batches(sorted(building.slots, key=lambda slot: slot.group))
         if len(building.slots) * building.checks_each >= _LEAST_SHARED:

@@ -1,7 +1,7 @@
 """What only a schedule can have in doubt. The core tries each reading, and asks only where the answer matters."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -10,6 +10,7 @@ from weakref import WeakKeyDictionary
 from calcs.checks.calculation import Calculation
 from calcs.errors import InputError, listed
 from calcs.member import Doubt, Member, Reading
+from calcs.schedule.building import Building
 from calcs.schedule.coverage import Slot
 from calcs.schedule.doubts import (
     factored,
@@ -31,8 +32,9 @@ from calcs.schedule.doubts.concern import Change, Concern
 from calcs.schedule.doubts.reach import is_out_of_reach
 from calcs.schedule.members import Members
 
+Finder = Callable[[Building], Iterator[Concern]]
 # Readings that are tried together are made in this order, so what replaces a thing comes before what amends it.
-_FINDERS = (
+_FINDERS: tuple[Finder, ...] = (
     *(overlaps.overridden_groups, overlaps.wide_groups, stories.overridden_entries, groups.idle_patterns),
     *(stories.unused_drift, groups.inherited_k, groups.model_questions),
     *(
@@ -66,9 +68,11 @@ _FINDERS = (
 
 
 class Doubts:
-    def __init__(self, members: Members) -> None:
+    def __init__(self, members: Members, finders: Sequence[Finder] = _FINDERS) -> None:
         self.members = members
-        self.concerns = [concern for finder in _FINDERS for concern in finder(members.building)]
+        found = {finder: list(finder(members.building)) for finder in finders}
+        self.concerns = [concern for concerns in found.values() for concern in concerns]
+        self._finders = [finder for finder in found if found[finder]]
         self._index()
 
     def _index(self) -> None:
@@ -84,11 +88,9 @@ class Doubts:
         self._k = next((concern for concern in self.concerns if concern.id == "inherited_k"), None)
         self._order = {id(concern): at for at, concern in enumerate(self.concerns)}
 
-    def __getstate__(self) -> Members:
-        return self.members
-
-    def __setstate__(self, members: Members) -> None:
-        Doubts.__init__(self, members)
+    def __reduce__(self) -> tuple[type["Doubts"], tuple[Members, list[Finder]]]:
+        """Readings cannot be pickled, so another process finds the concerns again."""
+        return Doubts, (self.members, self._finders)
 
     def under(self, change: Change, members: Members | None = None) -> Members:
         members = members or self.members
