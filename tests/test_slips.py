@@ -1,13 +1,17 @@
 """Slips in a column file that show in the file itself. Each is open where the column as it was meant fails."""
 
 import pytest
-from columns import BRACED, CANADIAN, SWAYING, data, figures, state_of
+from columns import BRACED, CANADIAN, SWAYING, check_in, data, figures, state_of
 
 SET = {"combinations": "ASCE 7-16"}
 SHORT = {"x": {"lu": "8 ft"}, "y": {"lu": "8 ft", "sway": False}}
 SWAY = data(SHORT, SWAYING)
 FLAGPOLE = {"sway": True, "k_sway": 2.1, "k_nonsway": None, "story": {"Pc_ratio": 1, "P_ratio": 1}}
 ANALYSIS = data(SHORT, options={"delta_s": "analysis"}, x={"lu": "12 ft", "sway": True, "k_sway": 1.5})
+BY_RATIO = data(SHORT, loads={"U": None}, x={"lu": "12 ft", "sway": True, "k_sway": 1.5})
+BY_RATIO["x"]["story"] = {"Pc_ratio": 20, "P_ratio": 20}
+FACTORED, WIND = {"P": 500, "sustained": 0.6, "sway": False}, {"P": 500, "Mx": [255, -255]}
+BLOWN = {"combinations": ["D + W"], "loads": {"D": {"P": 500}, "W": {"Mx": WIND["Mx"]}}}
 
 
 def varied(typed, *layers, **changes):
@@ -42,6 +46,36 @@ SLIPS = {
         "missing_P",
         written("A", "B", A={"P": 900, "sustained": 0.5}, B={"Mx": [250, 250], "sustained": 0.5}),
         {"loads": {"B": {"P": 850}}},
+    ),
+    "a combination named Wind, which puts no load on the story": (
+        "combinations_as_cases",
+        varied(BY_RATIO, combinations=["Gravity", "Wind"], loads={"Gravity": FACTORED, "Wind": WIND}),
+        {"combinations": ["Gravity", "U2"], "loads": {"Wind": None, "U2": WIND | {"sustained": 0, "sway": True}}},
+    ),
+    "a combination given a kind, which sustains nothing": (
+        "combinations_as_cases",
+        data(SHORT, x={"lu": "22 ft"}, loads={"U": {"kind": "L", "sustained": None}}),
+        {"loads": {"U": {"kind": None, "sustained": 0.6}}},
+    ),
+    "the two k exchanged": (
+        "k_order_x",
+        varied(BY_RATIO, BLOWN, x={"k_sway": 1, "k_nonsway": 1.5}),
+        {"x": {"k_sway": 1.5, "k_nonsway": 1}},
+    ),
+    "a story_P for Dead that is the column's own": (
+        "story_load_x",
+        varied(
+            BY_RATIO,
+            x={"story": {"P_ratio": None}},
+            combinations=["1.2Dead + L + W"],
+            loads={"Dead": {"P": 300, "story_P": 300}, "L": {"P": 140, "story_P": 2800}, "W": {"Mx": WIND["Mx"]}},
+        ),
+        {"loads": {"Dead": {"story_P": 6000}}},
+    ),
+    "a metric tie by its number": (
+        "metric_tie",
+        data(SHORT, section={"tie": "#10", "tie_spacing": 8}, loads={"U": {"Vy": 120}}),
+        {"section": {"tie": "10mm"}},
     ),
     "lightweight with no density": (
         "concrete",
@@ -233,6 +267,42 @@ ORDINARY = {
 def test_what_only_looks_like_a_slip_is_asked_nothing(typed):
     result = figures(dict.fromkeys(BRACED), typed)
     assert (result["ok"], result["warnings"]) == (True, [])
+
+
+def blown(name, kind, M):
+    return varied(BY_RATIO, combinations=[f"D + {name}"], loads={"D": {"P": 500}, name: {"kind": kind, "Mx": [M, -M]}})
+
+
+def walled(drift):
+    x = {"lu": "12 ft", "lc": "14 ft", "sway": None, "story": {"shear": 220, "drift": drift, "P_ratio": 20}}
+    return varied(written("ASCE 7-16", **GRAVITY, W={"Mx": [4, -5]}), x=x, loads={"U": None})
+
+
+SOUND = {
+    "a far span that lifts the column": written("ASCE 7-16", **GRAVITY, L2={"P": -15}),
+    "combinations named for their loads": written(
+        "Wind", "Seismic", Wind={"P": 900, "sustained": 0.7}, Seismic={"P": 850, "sustained": 0.7}
+    ),
+    "a combination named with no plus": written("1.2D 1.6L", **{"1.2D 1.6L": FACTORED}),
+    "a drift beside shear walls": walled(0.02),
+    "a drift beside shear walls, with its unit": walled("0.012 in"),
+    "a great trial load": varied(SWAY, x={"story": {"shear": 15_000, "drift": 30}}),
+    "high strength with its unit": data(SHORT, materials={"fc": "16000 psi"}),
+    "one factored combination with P_ratio": varied(
+        BY_RATIO, x={"beta_ds": 0}, loads={"U": {"P": 500, "Mx": [200, -200], "sustained": 0.6, "sway": True}}
+    ),
+} | {name: blown(name, kind, 200) for name, kind in (("QE", "E"), ("Eh", "E"), ("W_left", "W"))}
+
+
+@pytest.mark.parametrize("typed", SOUND.values(), ids=SOUND)
+def test_a_sound_column_raises_no_doubt(typed):
+    result = figures(dict.fromkeys(BRACED), typed)
+    assert result["ok"] and [check["id"] for check in result["checks"] if check["check"] == "input"] == []
+
+
+def test_the_advice_on_unused_sway_input_names_all_of_it():
+    result = figures(dict.fromkeys(BRACED), varied(BY_RATIO, BLOWN, x={"sway": False}))
+    assert "Remove x.k_sway and x.story," in check_in(result, "unused_sway_x")["reason"]
 
 
 def test_a_missing_combination_keeps_the_level_of_the_wind():

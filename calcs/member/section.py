@@ -1,6 +1,6 @@
 """The materials and the cross-section. None stands for what the engineer left to the code or to the product."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from calcs.codes.bars import BarSize
@@ -19,6 +19,7 @@ class Materials:
     aggregate: float | None = None
     lightweight_factor: float | None = None
     epoxy: bool = False
+    f_c_has_unit: bool = field(default=False, compare=False)  # as it was typed
 
 
 class Plates(NamedTuple):

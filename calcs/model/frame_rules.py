@@ -8,7 +8,7 @@ from calcs.errors import Problem
 from calcs.mechanics.geometry import AxisName
 from calcs.model.frame import Axis, Beam, ColumnGroup, Joint
 from calcs.model.layout import geometry_of
-from calcs.model.queries import checked_axis, gives_story_load, used_loads
+from calcs.model.queries import checked_axis, combinations_of, gives_story_load, used_loads
 from calcs.model.values import unknown
 
 if TYPE_CHECKING:
@@ -77,6 +77,15 @@ def _routes(column: "Column", axis: Axis, name: AxisName) -> Iterator[Problem]:
             yield Problem(f"{name}.{key}", f"{column.code} has no such provision. Remove it.")
 
 
+def _weighs(column: "Column", case: str) -> bool:
+    """A gravity case, or a whole combination."""
+    load = column.loads[case]
+    if not (load.lateral_as(case) and load.sways_as(case)):
+        return True
+    sums = (dict(each.factors) for each in combinations_of(column) if len(each.factors) > 1)
+    return load.kind_as(case) is None and not any(case in factors for factors in sums)
+
+
 def _story(column: "Column", axis: Axis, name: AxisName) -> Iterator[Problem]:
     if (story := axis.story) is None:
         return
@@ -92,9 +101,7 @@ def _story(column: "Column", axis: Axis, name: AxisName) -> Iterator[Problem]:
         for case, load in loads.items():
             if load.story_P is None and not load.lateral_as(case):
                 yield Problem(f"loads.{case}.story_P", "Missing. Every gravity case needs its load on the whole story.")
-    elif story.P_ratio is not None and all(
-        load.lateral_as(case) and load.sways_as(case) for case, load in loads.items()
-    ):
+    elif story.P_ratio is not None and not any(_weighs(column, case) for case in loads):
         yield Problem(f"{name}.story.P_ratio", "It scales the gravity cases, and there are none. Give story_P.")
     elif story.P_ratio is None and story.shear is not None:
         yield _no_story_load(name)

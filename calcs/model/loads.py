@@ -27,13 +27,13 @@ _KINDS = {
     "E": rf"(e|eq|quake|earthquake|seismic){_DIRECTED}",
 }
 _SUGGESTIVE = {
-    "D": "dead|self|super|finish|cladding|partition",
-    "L": "live|floor|occupan|office|storage|partition",
+    "D": "dead|self|super|finish|cladding|partition|^(sw|si?dl?|dl?)(?![a-z])",
+    "L": "live|floor|occupan|office|storage|partition|^ll|^l(red)?(?![a-z])",
     "Lr": "roof",
-    "S": "snow",
+    "S": "snow|^sl?(?![a-z])",
     "R": "rain",
-    "W": "wind",
-    "E": "quake|seism",
+    "W": "wind|^wl?[xy]?(?![a-z])",
+    "E": "quake|seism|spec|^(qe|eq?|(?-i:E[hv]))[xy]?(?![a-z])",
 }
 
 EndMoments = Annotated[tuple[AnyMoment, AnyMoment], BeforeValidator(pair_of("top", "bottom"))]

@@ -57,6 +57,7 @@ def materials_of(typed: Materials, system: System) -> member.Materials:
         aggregate=number(typed.aggregate, LENGTH, system),
         lightweight_factor=typed.lightweight_factor,
         epoxy=typed.epoxy,
+        f_c_has_unit=isinstance(typed.fc, str) and split_quantity(typed.fc, STRESS)[1] is not None,
     )
 
 

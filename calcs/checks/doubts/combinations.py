@@ -21,7 +21,7 @@ from calcs.codes.load_sets import (
 )
 from calcs.errors import listed
 from calcs.mechanics.section_model import Array
-from calcs.member import Combination, Doubt, Forces, Member, Reading
+from calcs.member import Case, Combination, Doubt, Forces, Member, Reading
 from calcs.member.forces import EARTH, EARTH_OR_WATER
 
 _LATEST_SET = {"ASCE": "ASCE 7-22", "NBCC": "NBCC 2020"}
@@ -72,15 +72,47 @@ def _unpatterned(calculation: Calculation) -> Iterator[Doubt]:
 
 def _cases_as_combinations(calculation: Calculation) -> Iterator[Doubt]:
     forces = calculation.basis.forces
-    names = {case.name for case in forces.used_cases if case.kind and not case.borrowed}
+    named = [case for case in forces.used_cases if case.kind and not case.borrowed]
+    if all(case.kind != "D" and "sustained" in case.stated for case in named):
+        return  # whole combinations, such as "Wind" and "Seismic"
+    names = {case.name for case in named}
     if len(names) > 1 and all(each.factors[0][1] == 1 and len(each.factors) == 1 for each in forces.combinations):
         yield Doubt(
             "cases_as_combinations",
             "Load cases taken as factored",
             f"Each of {listed(sorted(names))} is checked alone and unfactored, as if it were a combination.",
-            'Give their combinations, such as "1.2D + 1.6L", or the name of a set.',
+            'Give their combinations, such as "1.2D + 1.6L", or a set. If they are factored, name them U1, U2, …',
             (Reading("With them combined as usual", lambda member: _with_unused(member, names)),),
         )
+
+
+def _combinations_as_cases(forces: Forces) -> Iterator[Doubt]:
+    """A whole combination that is named "Wind" would have nothing sustained, and put no weight on the story."""
+    P, alone = forces.P.max(axis=1).tolist(), {each.name for each in forces.combinations}
+    suspect = {
+        case.name
+        for case, load, uses in zip(forces.cases, P, np.count_nonzero(forces.factors, axis=0), strict=True)
+        if load > 0 and uses == 1 and case.name in alone and case.kind not in (None, "D")
+        if case.lateral or case.borrowed or len(alone) > 1
+    }
+    if not suspect or any(case.kind == "D" and not case.borrowed and case.name in alone for case in forces.cases):
+        return  # with dead load alone too, they are load cases that were not combined
+    ratio = max((case.story_P or 0) / load for case, load in zip(forces.cases, P, strict=True) if load > 0)
+
+    def as_whole(case: Case, load: float) -> Case:
+        if case.name not in suspect:
+            return case
+        sustained = case.sustained if "sustained" in case.stated else 1.0
+        return replace(case, kind=None, sustained=sustained, story_P=case.story_P or ratio * load or None)
+
+    yield Doubt(
+        "combinations_as_cases",
+        "Combinations taken as load cases",
+        f"P in {listed(sorted(suspect))} stands alone, as in a whole combination, but is read as holding no dead load.",
+        "Give a whole combination its sustained share, no kind, and a name such as U2.",
+        (Reading("As dead load", lambda m: m.with_forces(cases=tuple(map(as_whole, m.forces.cases, P)))),),
+        quiet=True,
+    )
 
 
 def _acting_together(forces: Forces) -> dict[str, str]:
@@ -181,6 +213,7 @@ def doubts(calculation: Calculation) -> Iterator[Doubt]:
     yield from _unpatterned(calculation)
     if calculation.member.typed:
         yield from _cases_as_combinations(calculation)
+        yield from _combinations_as_cases(calculation.basis.forces)
         yield from _earth_pressure(calculation.member)
         if calculation.record.keep:  # a design's search has no use for a note
             yield from _load_factors(calculation.member)

@@ -177,7 +177,7 @@ def _stations_against_length(calculation: Calculation, axis: AxisName) -> Iterat
         return
     spanned, clear = (calculation.basis.show(length, MEMBER_LENGTH) for length in (span, l_u))
     question = f"The stations span {spanned}, but lu about {axis} is {clear}."
-    settle = "Put right the one that is wrong. If the column is braced between the stations, give its lc."
+    settle = "Put right the one that is wrong. If it is braced between the stations, give the braces' spacing as lc."
     yield Doubt(f"stations_{axis}", f"The length about {axis}", question, settle, (reading,), axis)
 
 

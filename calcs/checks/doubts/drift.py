@@ -40,14 +40,16 @@ def _in_another_form(calculation: Calculation, frame: Slenderness) -> Iterator[D
         return
     (number, has_unit), height = story.drift_typed, frame.drift.l_c
     tiny, why = story.drift < _LEAST_DRIFT_RATIO * height, "very small"
-    could_sway = basis.member.typed and not frame.given.lacks_for_sway
+    least = _OF_BENDING * _drift_of_bending(basis, frame) if basis.member.typed else 0.0
+    if 0 < least <= story.drift:  # its moments bear it out, as beside shear walls
+        return
     if number <= _GREATEST_DRIFT_RATIO and (tiny or not has_unit):
         words, size = "As a drift ratio", height
     elif has_unit:
         return
     elif tiny and basis.system == "SI" and number < 0.1:
         words, size = "In metres", metre
-    elif tiny or (could_sway and story.drift < _OF_BENDING * _drift_of_bending(basis, frame)):
+    elif tiny or (least and not frame.given.lacks_for_sway):
         forms = sorted((_OTHER_UNITS[basis.system] | {"As a percentage": height / 100}).items(), key=lambda f: f[1])
         words, size = [forms[0], *(form for form in forms if number * form[1] <= _USUAL_DRIFT_RATIO * height)][-1]
         why = why if tiny else "less than the lateral moments bend this column by"

@@ -134,6 +134,14 @@ def _k_against_joints(calculation: Calculation, frame: Slenderness) -> Iterator[
         )
 
 
+def _k_exchanged(frame: Slenderness) -> Iterator[Doubt]:
+    axis, k_sway, k_nonsway = frame.axis, frame.given.k_sway, frame.k_nonsway
+    if frame.sway and k_sway and k_sway < k_nonsway:
+        reading = Reading("With the two exchanged", lambda m: m.with_frame(axis, k_sway=k_nonsway, k_nonsway=k_sway))
+        question, settle = f"About {axis}, k_nonsway is over k_sway.", "Give the greater as k_sway."
+        yield Doubt(f"k_order_{axis}", f"The two values of k, about {axis}", question, settle, (reading,), axis)
+
+
 def _short_length(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]:
     axis, longer = frame.axis, frame.given.l_u_slipped
     if longer and frame.l_u < 2 * frame.flexure.h:
@@ -157,7 +165,7 @@ def _lu_against_lc(calculation: Calculation, frame: Slenderness) -> Iterator[Dou
             f"clear_length_{axis}",
             f"The length about {axis}",
             f"About {axis}, lu is {clear} but lc is {centres}, as if they were of different columns.",
-            "Put right the one that is wrong.",
+            "Put right the one that is wrong, or accept this if the column is braced between its joints.",
             (Reading("With the longer length", lambda member: member.with_frame(axis, l_u=l_c)),),
             axis,
         )
@@ -170,3 +178,4 @@ def doubts(calculation: Calculation) -> Iterator[Doubt]:
         if calculation.member.typed:
             yield from _lu_against_lc(calculation, frame)
             yield from _k_against_joints(calculation, frame)
+            yield from _k_exchanged(frame)

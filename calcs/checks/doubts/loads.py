@@ -11,9 +11,9 @@ from calcs.errors import listed
 from calcs.mechanics.section_model import Mask
 from calcs.member import Doubt, Member, Reading
 
-_NOTABLE_UPLIFT = 0.25  # of the dead load, in a table
+_NOTABLE_UPLIFT = {True: 0.05, False: 0.25}  # of the dead load, typed or in a table: a far span lifts a column a little
 _FACTORED_DEAD = re.compile(r"\d\.\d+\s*[x*×·(]?\s*(dl?|dead|g)\b", re.IGNORECASE)
-_OTHER_TERM = re.compile(r"[+±−-]\s*[\d.]*\s*[x*×·(]?\s*(?!x|s?i?d|super|g)[a-z]", re.IGNORECASE)
+_OTHER_TERM = re.compile(r"(?i)([+±−-]\s*[\d.]*|(?<![\d.])\d\.\d+)\s*[x*×·(]?\s*(?!x|s?i?d|super|g)[a-z]")
 
 
 def _in_compression(member: Member, which: Mask) -> Member:
@@ -32,7 +32,7 @@ def _sign_of_P(calculation: Calculation) -> Iterator[Doubt]:
     # In a table every case has the one convention, but a typed case of any kind can slip alone.
     typed = calculation.member.typed
     steady = (forces.whole & typed) | [case.gravity for case in forces.cases]
-    uplift = steady & (-_NOTABLE_UPLIFT * abs(dead) * (not typed) > P)
+    uplift = steady & (-_NOTABLE_UPLIFT[typed] * abs(dead) > P)
     readings = [Reading("As compression", lambda member: _in_compression(member, forces.used))] if whole else []
     if uplift.any() and (P > 0).any():
         readings.append(Reading("As compression", lambda member: _in_compression(member, uplift)))

@@ -1,13 +1,15 @@
 """Doubts about the section and its materials."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
 from calcs.checks.calculation import Calculation
+from calcs.codes.bars import BarSize
 from calcs.member import Doubt, Member, Reading
 from calcs.record import Record
-from calcs.units import DENSITY, STRESS, MPa, ksi, pcf
+from calcs.units import DENSITY, LENGTH, STRESS, MPa, ksi, mm, pcf
 
 _WEAKEST_TUBE = {"US": 35 * ksi, "SI": 235 * MPa}
 _WEAKEST_BARS = 400 * MPa  # of the usual grades
@@ -40,8 +42,8 @@ def _with_materials(changes: dict[str, float | None], member: Member) -> Member:
 def _concrete(calculation: Calculation) -> Iterator[Doubt]:
     basis, materials = calculation.basis, calculation.member.materials
     f_c, E_c, changes = materials.f_c, materials.E_c, dict[str, float | None]()
-    if basis.system == "US" and f_c > 15 * ksi:
-        question, settle = f"f'c is {basis.show(f_c, STRESS)}.", "Check its unit, and accept this if it is right."
+    if basis.system == "US" and f_c > 15 * ksi and not materials.f_c_has_unit:
+        question, settle = f"f'c has no unit, and is read as {basis.show(f_c, STRESS)}.", "Write it with its unit."
         words, changes["f_c"] = "In MPa", f_c / ksi * MPa
     elif not calculation.frames:
         return
@@ -70,8 +72,24 @@ def _legs_without_bars(calculation: Calculation) -> Iterator[Doubt]:
         )
 
 
+def _metric_tie(calculation: Calculation) -> Iterator[Doubt]:
+    """Metric bars are often numbered by their diameter, as in ACI 318M."""
+    tie = calculation.member.section.tie
+    if tie and tie.name in ("#8", "#10", "#14"):
+        size = int(tie.name[1:])
+        meant = BarSize(f"{size}mm", size * mm, math.pi * (size * mm) ** 2 / 4)
+        yield Doubt(
+            "metric_tie",
+            "The size of the ties",
+            f"A {tie.name} tie is read as the US bar, {calculation.basis.show(tie.diameter, LENGTH, 3)} thick.",
+            f'Write "{meant.name}" if that is meant, and the bars likewise. If not, accept this.',
+            (Reading(f"With {meant.name} ties", lambda m: replace(m, section=replace(m.section, tie=meant))),),
+        )
+
+
 def doubts(calculation: Calculation) -> Iterator[Doubt]:
     yield from _tube_yield(calculation)
     if calculation.member.typed:
+        yield from _metric_tie(calculation)
         yield from _concrete(calculation)
         yield from _legs_without_bars(calculation)

@@ -23,6 +23,7 @@ _LIGHTER_COLUMNS = 3  # how many may stand for each that the figures imply
 _HEAVIEST = 5  # one column's load, over the mean of the story's columns
 _SOFTEST = 20  # Pc_ratio, over ΣP in multiples of this column's load
 _NOTABLE_Q = 0.1
+_LEAST_Q = 0.002  # no story has a thousand times more
 
 
 def _with_story(axis: AxisName, changes: dict[str, float], member: Member) -> Member:
@@ -34,7 +35,8 @@ def _in_pounds_or_newtons(calculation: Calculation, frame: Slenderness) -> Itera
     if not (frame.drift or (frame.sway and story.sum_Pc)):
         return
     sum_P = story_load(Record(keep=False), calculation.basis.forces, story).max()
-    for key, value, most in (("shear", story.shear, 2 * sum_P), ("sum_Pc", story.sum_Pc, _STIFFEST_STORY * sum_P)):
+    shear = story.shear if (frame.Q or 0) < _LEAST_Q else None  # a great trial load comes with a great drift
+    for key, value, most in (("shear", shear, 2 * sum_P), ("sum_Pc", story.sum_Pc, _STIFFEST_STORY * sum_P)):
         if value and value > most > 0:
             yield Doubt(
                 f"story_{key}_{axis}",
@@ -67,7 +69,9 @@ def _story_load(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]
     P = forces.P.max(axis=1) * (forces.used & (forces.whole | [not case.lateral for case in forces.cases]))
     loads = np.array([case.story_P or 0.0 for case in forces.cases])
     # Dead and live load are spread over a floor, so one that is all on this column is out of step with the others.
-    spread = (loads > _HEAVIEST * P).any(where=P > 0) & np.array([case.name in ("D", "L") for case in forces.cases])
+    kinds = np.array([None if case.borrowed else case.kind for case in forces.cases])
+    main = np.any([(kinds == kind) & (P.max(initial=0, where=kinds == kind) <= P) for kind in "DL"], axis=0)
+    spread = main & (loads > _HEAVIEST * P).any(where=P > 0)
     light = ((spread & (loads <= P)) | (loads < P / 2)) & (0.05 * P.max() < P) & (typed and not by_ratio)
 
     def like_the_others(member: Member) -> Member:

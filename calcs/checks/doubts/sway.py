@@ -82,7 +82,7 @@ def _borrowed_kinds(calculation: Calculation, frame: Slenderness) -> Iterator[Do
         yield Doubt(
             f"borrowed_kind_{axis}",
             f"Cases of a borrowed kind, about {axis}",
-            f"The name of {listed(unsure)} is not that of its kind, which cannot then say whether it causes sway.",
+            f"The kind of {listed(unsure)} does not follow from the name, so the load may cause sway or be sustained.",
             f"Give sway = true or false, and the sustained share, on {listed(unsure)}.",
             (Reading("As causing sway", swaying),),
             axis,
@@ -156,9 +156,10 @@ def _taken_as_nonsway(calculation: Calculation, frame: Slenderness) -> Iterator[
             k = max(given.k_sway or 0, frame.k_nonsway)
             changes = {"k_nonsway": k, "transverse_load": k > 1 or given.transverse_load}
             swaying = (Reading(f"With k = {k:g}" + " and Cm = 1" * (k > 1), lambda m: m.with_frame(axis, **changes)),)
-        key = "k_sway" if given.k_sway else "story" if given.story.gives_sum_Pc else "k_nonsway"
-        question = f"About {axis} the frame is nonsway, but its {key} is that of a frame that sways."
-        settle = f"Remove {axis}.{key}, or set sway = true."
+        signs = {"k_sway": given.k_sway, "story": given.story.gives_sum_Pc, "k_nonsway": frame.k_nonsway > 1}
+        keys = [key for key in signs if signs[key]]
+        question = f"About {axis} the frame is nonsway, but its {keys[0]} is that of a frame that sways."
+        settle = f"Remove {' and '.join(f'{axis}.{key}' for key in keys)}, or set sway = true."
         yield Doubt(f"unused_sway_{axis}", f"Sway input about {axis}", question, settle, swaying, axis)
     elif frame.Q is not None:
         beta = sustained_shear_share(Record(keep=False), calculation.basis.forces, given).max()
