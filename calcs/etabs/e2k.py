@@ -174,7 +174,7 @@ class _Geometry:
             if held:
                 self.structure.supports[self.point(statement, name, story)] = frozenset(held)
             if diaphragm not in ("NONE", "DISCONNECTED") and not diaphragm.startswith("FROM"):
-                self.structure.diaphragm_points.add(self.point(statement, name, story))
+                self.structure.diaphragm_points[self.point(statement, name, story)] = diaphragm
 
     def add_grid(self) -> None:
         """Only grids that lie on the global axes are drawn."""

@@ -18,6 +18,7 @@ class End(NamedTuple):
     beams: tuple[Restraint, ...] = ()
     strips: tuple[Strip, ...] = ()
     beyond: tuple[Post, float] | None = None  # the next column, and its own length between braced levels
+    share: float = 1.0  # of the beams' stiffness, where a V or a Y brings more columns to the joint than these two
 
     @property
     def z(self) -> float:
@@ -85,6 +86,7 @@ class Frame:
         beyond = stack.post_at(level.at + (2 if end == "top" else -2)) if onward else None
         if beyond and not (beyond is not post and beyond.released("bottom" if end == "top" else "top", direction)):
             found = found._replace(beyond=(beyond, onward))
+        found = found._replace(share=joints.share_of(stack, level, direction))
         if beams := joints.restraints(level, direction):
             return found._replace(restraint="beams", beams=tuple(beams))
         if any(in_plane(along, direction) > 0.75 for along in joints.walls(level)):

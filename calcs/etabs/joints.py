@@ -63,7 +63,7 @@ class Joints:
         self._diaphragms = set(map(node, structure.diaphragm_points))
         nodes = [point for stack in stacks for level in stack.levels for point in level.nodes]
         self._column_under = {post.top for stack in stacks for post in stack.posts}
-        self._column_under |= set(nodes) - {stack.posts[0].bottom for stack in stacks}
+        self._column_under |= set(nodes) - {post.bottom for stack in stacks for post in stack.posts}
         self._braces: dict[Point, list[Direction]] = defaultdict(list)
         for start, end in (line.ends for line in structure.lines if line.kind == "brace" and line.ends):
             if (run := math.dist(start[:2], end[:2])) > 1:
@@ -90,7 +90,11 @@ class Joints:
         return point in self.supports or point in self._braces or bool(self.plates.walls_at(point))
 
     def spans(self, level: Level) -> list[Span]:
-        return [span for point in level.nodes for span in self._spans(point)]
+        if len(level.nodes) == 1:
+            return self._spans(level.nodes[0])
+        # Where a column is set off from the one below, the beam between them is part of the joint.
+        spans = (span for point in level.nodes for span in self._spans(point) if span.end not in level.nodes)
+        return list({(span.lines[-1], span.end): span for span in spans}.values())
 
     def profile(self, line: Line) -> Profile:
         """That of its section, or of the one that its design chose from an auto-select list."""
@@ -130,6 +134,25 @@ class Joints:
         if self._diaphragms.intersection(level.nodes):
             return Hold("diaphragm", doubtful=True)
         return Hold("spring", doubtful=True) if "K" in support else Hold("")
+
+    def share_of(self, stack: Stack, level: Level, direction: Direction) -> float:
+        """The part that one stack has in the stiffness of all the columns that meet at a joint."""
+        meeting = [pair for point in level.nodes for pair in self._columns_at.get(point, ())]
+        others = [(post, end) for post, end in meeting if not any(post is own for own in stack.posts)]
+        if not others:
+            return 1.0
+
+        def stiffness(columns: list[tuple[Post, str]]) -> float:
+            rigid = (post for post, end in columns if not post.released(end, direction))
+            return sum(self.inertia(post, direction) / post.length for post in rigid)
+
+        whole, theirs = stiffness(meeting), stiffness(others)
+        return 1 - theirs / whole if theirs < whole else 1.0
+
+    def inertia(self, post: Post, direction: Direction) -> float:
+        I33, I22 = self.profile(post.line).inertias() or (0.0, 0.0)
+        share = in_plane(post.direction("x"), direction)
+        return I33 * share + I22 * (1 - share)
 
     def joint(self, level: Level) -> Point:
         """The node at which most beams meet."""

@@ -33,6 +33,7 @@ class Loads:
     unread: dict[str, str] = field(default_factory=dict)  # strength combinations, each with the reason
     unmarked: dict[str, Factors] = field(default_factory=dict)  # factored, but marked for nothing where others are
     envelopes: dict[str, set[str]] = field(default_factory=dict)  # the strength combinations that each one holds
+    short_of_dead: list[str] = field(default_factory=list)  # strength combinations with only some of the dead load
     unused: list[str] = field(default_factory=list)  # cases whose load is in no such combination
     empty: list[str] = field(default_factory=list)  # of those: the ones that seem to hold no load
 
@@ -115,6 +116,12 @@ def _for_strength(name: str, choices: list[Factors], kinds: dict[str, str], stru
     return False
 
 
+def _never_added(choices: list[Factors], kinds: dict[str, str]) -> bool:
+    factored = [{kinds.get(case) for case, factor in choice.items() if factor > 1} for choice in choices]
+    alone = [{kinds.get(case) for case in choice} for choice in choices]
+    return {"D"} in alone and {"L"} in alone and {"L"} in factored and not any({"D", "L"} <= held for held in alone)
+
+
 def loads_of(structure: Structure) -> Loads:
     cases = structure.cases or {name: Case() for name in structure.patterns}
     loads = Loads({name: kind for name, case in cases.items() if (kind := _kind_of(name, case, structure.patterns))})
@@ -130,6 +137,8 @@ def loads_of(structure: Structure) -> Loads:
         judged = not purposes and not (marked and name in parts)
         try:
             choices = expander.expand(name) if wanted or judged else []
+            if wanted and _never_added(choices, loads.kinds):
+                raise _Unread("it is an envelope of dead load and factored live load, and not their sum")
         except _Unread as reason:
             if wanted or not (marked or name in parts):
                 loads.unread[name] = str(reason)
@@ -151,6 +160,7 @@ def loads_of(structure: Structure) -> Loads:
             held = set(map(_key, expander.expand(name)))
             loads.envelopes[name] = {other for other, factors in loads.strength.items() if _key(factors) in held}
     loads.optional = [] if marked else _unusual(loads)
+    loads.short_of_dead = _short_of_dead(loads, structure)
     loads.unused = _unused(loads, cases, structure)
     loads.empty = [
         name
@@ -175,6 +185,16 @@ def _unusual(loads: Loads) -> list[str]:
     return [name for name, factors in loads.strength.items() if name not in usual and held >= set(factors)]
 
 
+def _short_of_dead(loads: Loads, structure: Structure) -> list[str]:
+    """Where dead load relieves, a part of it may be left out on purpose."""
+    held = {
+        name: {it: f for it, kind, f in on_patterns(factors, structure) if kind == "D" and it not in structure.unloaded}
+        for name, factors in loads.strength.items()
+    }
+    whole = {pattern for dead in held.values() for pattern in dead}
+    return [name for name, dead in held.items() if max(dead.values(), default=0) > 1 and whole - dead.keys()]
+
+
 def _unused(loads: Loads, cases: dict[str, Case], structure: Structure) -> list[str]:
     """A case that only repeats the patterns of others is no load of its own."""
 
@@ -188,4 +208,6 @@ def _unused(loads: Loads, cases: dict[str, Case], structure: Structure) -> list[
         if kind.casefold() in _KINDS or (kind.casefold() == "other" and not _NO_LOAD.search(pattern))
     }
     loading |= loads.kinds.keys() - structure.patterns.keys()
-    return [name for name in cases if loads.strength and patterns(name) & loading - used]
+    # A pattern whose case was deleted is never analysed.
+    caseless = sorted(loading - {pattern for name in cases for pattern in patterns(name)} - cases.keys())
+    return [name for name in (*cases, *caseless) if loads.strength and patterns(name) & loading - used]

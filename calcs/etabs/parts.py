@@ -61,9 +61,9 @@ def detached(frame: Frame, tops: Collection[Point], bracing: Collection[Point], 
         return {}
     reached.update(bracing)
     tied = defaultdict(list)
-    for point in map(node, joints.structure.diaphragm_points):
-        tied[point[2]].append(point)
-    for points in (tied[z] for z in heights):
+    for point, name in joints.structure.diaphragm_points.items():
+        tied[node(point)[2], name].append(node(point))
+    for points in (points for (z, _), points in tied.items() if z in heights):
         joined.join(points)
     for area in joints.structure.areas:
         if area.kind != "opening" and any(node(corner)[2] in heights for corner in area.corners):

@@ -12,6 +12,7 @@ from calcs.etabs.plates import Direction
 from calcs.etabs.structure import Line, Point, Structure
 
 _VERTICAL = 1e-3  # the slope up to which ETABS takes a member as vertical
+_SET_OFF = 300.0  # in plan, up to which a column stands on the one below, as where their faces are flush
 _DROPPED = 0.2  # of the story's height: a joint so near a floor belongs to it, as at a dropped beam
 
 
@@ -33,6 +34,10 @@ class Post(NamedTuple):
     def direction(self, axis: str) -> Direction:
         """The way that it sways when it bends about x, which is local 3, or about y."""
         return _towards(self.angle + (90 if axis == "y" else 0))
+
+    @property
+    def slope(self) -> tuple[float, float]:
+        return (self.top[0] - self.bottom[0]) / self.length, (self.top[1] - self.bottom[1]) / self.length
 
     def released(self, end: str, direction: Direction) -> bool:
         along_2 = self.direction("x")
@@ -71,8 +76,12 @@ def stacks_of(structure: Structure) -> list[Stack]:
     standing = [_post(line, 0.0) for line in structure.columns if line.ends]
     stacks: list[Stack] = []
     ending: dict[Point, Stack] = {}
+    feet, bare = {post.bottom for post in standing}, defaultdict(list)
+    for top in (post.top for post in standing if post.top not in feet):
+        bare[top[2]].append(top)
     for post in sorted((post for post in standing if post.top[2] > post.bottom[2]), key=lambda post: post.bottom[2]):
-        if stack := ending.pop(post.bottom, None):
+        near = (top for top in bare[post.bottom[2]] if math.dist(top, post.bottom) <= _SET_OFF)
+        if stack := ending.pop(post.bottom, None) or ending.pop(next(near, post.bottom), None):
             stack.posts.append(post._replace(start=stack.posts[-1].start + stack.posts[-1].length))
         else:
             stacks.append(stack := Stack([post]))

@@ -153,7 +153,7 @@ class Structure:
     lines: list[Line] = field(default_factory=list)
     areas: list[Area] = field(default_factory=list)
     supports: dict[Point, frozenset[str]] = field(default_factory=dict)  # such as UX and RY; K for a spring
-    diaphragm_points: set[Point] = field(default_factory=set)
+    diaphragm_points: dict[Point, str] = field(default_factory=dict)  # each with its diaphragm's name
     grid: list[GridLine] = field(default_factory=list)
     patterns: dict[str, str] = field(default_factory=dict)  # each one's type, such as "Super Dead"
     unloaded: set[str] = field(default_factory=set)  # the patterns that are known to hold no load

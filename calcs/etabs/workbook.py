@@ -181,7 +181,7 @@ def _add_points(tables: Tables, structure: Structure, points: dict[str, Point]) 
         structure.supports[point] = structure.supports.get(point, frozenset()).union(held)
     for row in tables.rows("Joint Assignments - Diaphragms", "UniqueName"):
         if not row.text("Diaphragm").casefold().startswith(("from", "none", "disconnected")):
-            structure.diaphragm_points.add(_point(row, "UniqueName", points))
+            structure.diaphragm_points[_point(row, "UniqueName", points)] = row.text("Diaphragm")
 
 
 def _add_grid(tables: Tables, structure: Structure) -> None:

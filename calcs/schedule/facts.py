@@ -34,6 +34,7 @@ class ColumnFacts:
     sources: Mapping[str, str] = field(default_factory=dict)  # where a key, such as "x.lu" or "section", came from
     angle: float | None = None  # degrees in plan, as ETABS has it
     place: tuple[float, float] | None = None  # in plan
+    slope: tuple[float, float] = (0.0, 0.0)  # how far its top is from its bottom along X and Y, over its length
     size: tuple[float, float | None] | None = None  # its depth, and its width unless it is round, for the plan
     questions: tuple[Question, ...] = ()
     # By axis, the pieces of a column that runs through an unbraced level: story, column and height of its bottom.

@@ -170,9 +170,10 @@ class Survey:
         known = [name for name, story in self.facts.stories.items() if len(story.sway) == 2 and name in stories]
         if known:
             self.found.append(f"Shears and drifts, for Q, in {_counted(len(known), 'story')}.")
-        if (
-            lacking := [n for n in self.facts.stories if n in stories and n not in known]
-        ) and not exports.structure.p_delta:
+        # P-delta needs no Q, but only the drift shows that walls keep a story from swaying.
+        asked = {question.id for column in self.facts.columns.values() for question in column.questions}
+        lacking = [name for name in self.facts.stories if name in stories and name not in known]
+        if lacking and (not exports.structure.p_delta or asked & {"sway_x", "sway_y"}):
             self.needs.append(
                 f"The tables {DRIFT_TABLES}, for a lateral case each way, so that Q can decide sway in "
                 f"{listed(lacking, 5)}. Without them a story sways, unless it has walls or braces."

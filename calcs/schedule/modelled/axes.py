@@ -40,6 +40,8 @@ class Axes:
             return REAL_FIXITY
         beams = [beam for restraint in end.beams if (beam := self._beam(post, restraint))]
         beams += [beam for strip in end.strips if (beam := self._strip(post, axis, strip, worst))]
+        if end.share < 0.9999:
+            beams = [beam | {"share": max(round(beam.get("share", 1) * end.share, 4), 0.001)} for beam in beams]
         if not beams:
             return UNKNOWN_BEAMS[worst] if end.beams else "pinned"
         return {"beams": beams[:_MOST_BEAMS]} | ({"column": self._next(post, axis, *end.beyond)} if end.beyond else {})
@@ -121,6 +123,7 @@ class Axes:
         if end.beams and not any(self._beam(post, beam) for beam in end.beams):
             parts.append(f"so ψ is taken as {UNKNOWN_BEAMS[0]:g}")
         parts += ["the slab, over half its bay"] * bool(end.strips)
+        parts += [f"all at {end.share:.2g}, since more columns meet there"] * (end.share < 0.9999)
         return "; ".join(
             parts + ([f"column {end.beyond[0].line.story}/{end.beyond[0].line.label}"] if end.beyond else [])
         )

@@ -28,7 +28,7 @@ class Columns:
         self.typist, self.frame = typist, Frame(structure)
         self.axes, self.sway = Axes(self.frame, typist), Sway(exports, typist)
         self.describe = cache(lambda name: describe(name, structure, typist))
-        self.ask = Questions(exports, self.frame, self.axes, self.describe)
+        self.ask = Questions(exports, self.frame, self.axes, self.sway, self.describe)
         # A workbook without its beams and floors would make every column the building's height.
         self.framed = bool(structure.stories) and (
             "Beam Object Connectivity" not in structure.missing or any(a.kind == "floor" for a in structure.areas)
@@ -148,6 +148,7 @@ class Columns:
             settings=settings,
             sources=sources,
             angle=post.angle,
+            slope=post.slope,
             questions=tuple(questions),
             runs=runs,
             Pc_in=None if crossed == [post.line.story] else tuple(crossed),

@@ -26,7 +26,8 @@ def _lateral(exports: Exports) -> set[str]:
 def is_second_order(exports: Exports) -> bool:
     """The preset P-delta serves the linear cases. A nonlinear one has its own, or none."""
     cases = {name: exports.structure.cases.get(name, Case()) for name in _used(exports)}
-    if exports.structure.p_delta:
+    # The workbook of forces may show that they were found before the option was set.
+    if exports.structure.p_delta and not (exports.analysed and exports.analysed.p_delta is False):
         lateral = map(cases.__getitem__, _lateral(exports))
         return all(case.second_order or not case.type.casefold().startswith("nonlinear") for case in lateral)
     return bool(cases) and all(case.second_order for case in cases.values())

@@ -6,7 +6,6 @@ from typing import Any
 
 from calcs.etabs.exports import Exports
 from calcs.etabs.frame import Frame, Run
-from calcs.etabs.joints import in_plane
 from calcs.etabs.stacks import Post, Stack
 from calcs.etabs.structure import Line, Material, Profile, Structure
 from calcs.etabs.workbook import RELEASES
@@ -14,6 +13,7 @@ from calcs.member import AXES
 from calcs.schedule.facts import ColumnFacts, Question
 from calcs.schedule.modelled.axes import LENGTHS, UNKNOWN_BEAMS, Axes
 from calcs.schedule.modelled.sections import Described, describe
+from calcs.schedule.modelled.stories import Sway
 
 
 def _figures(structure: Structure, line: Line) -> tuple[float | None, ...]:
@@ -23,9 +23,11 @@ def _figures(structure: Structure, line: Line) -> tuple[float | None, ...]:
 
 
 class Questions:
-    def __init__(self, exports: Exports, frame: Frame, axes: Axes, describe: Callable[[str], Described]) -> None:
+    def __init__(
+        self, exports: Exports, frame: Frame, axes: Axes, sway: Sway, describe: Callable[[str], Described]
+    ) -> None:
         self.structure, self.analysed, self.typist = exports.structure, exports.analysed, axes.typist
-        self.frame, self.axes, self.describe = frame, axes, describe
+        self.frame, self.axes, self.sway, self.describe = frame, axes, sway, describe
         self._analysed = {(line.story, line.label): line for line in self.analysed.columns} if self.analysed else {}
 
     def of_column(self, facts: ColumnFacts, post: Post) -> Iterator[Question]:
@@ -86,7 +88,8 @@ class Questions:
                 {f"running through, with lu = {length(longer.lu)}": {axis: reading}} if longer.lc < LENGTHS[1] else {},
                 lu,
             )
-        if any(end.strips for end in ends):
+        # The narrower slab is that of a frame which resists sway by itself.
+        if any(end.strips for end in ends) and not self.sway.is_braced_along(post.line.story, post.direction(axis)):
             yield Question(
                 f"slab_{axis}",
                 f"About {axis}, a flat slab keeps it from turning, and is taken as half its bay wide.",
@@ -114,8 +117,8 @@ class Questions:
                 {"under a uniform moment": {axis: {"transverse_load": True}}},
                 k,
             )
-        inertias = [self._inertia(piece, post, axis) for piece in run.posts]
-        if (own := self._inertia(post, post, axis)) and 0 < min(inertias) < 0.99 * own:
+        inertias = [self.frame.joints.inertia(piece, post.direction(axis)) for piece in run.posts]
+        if (own := self.frame.joints.inertia(post, post.direction(axis))) and 0 < min(inertias) < 0.99 * own:
             equal = length(min(run.lu * math.sqrt(own / min(inertias)), LENGTHS[1]))
             yield Question(
                 f"stepped_{axis}",
@@ -124,8 +127,3 @@ class Questions:
                 {f"with the slimmer section's buckling load, as for lu = {equal}": {axis: {"lu": equal}}},
                 (*lu, *k),
             )
-
-    def _inertia(self, piece: Post, post: Post, axis: str) -> float:
-        I33, I22 = self.frame.joints.profile(piece.line).inertias() or (0.0, 0.0)
-        share = in_plane(piece.direction("x"), post.direction(axis))
-        return I33 * share + I22 * (1 - share)

@@ -12,6 +12,7 @@ from calcs.schedule.modelled.typed import Typist
 from calcs.units import DENSITY, kgf
 
 _LIGHTWEIGHT = (1400, 2160)  # kg/m³. A lighter one is a weight left out on purpose
+_SOLID = 200.0  # mm. No steel column is a solid block so thick
 _SOFT = 0.9  # of 4,700 √f'c, which is below what either code gives for concrete of normal weight
 
 
@@ -24,6 +25,9 @@ class Described(NamedTuple):
 
 def describe(name: str, structure: Structure, typist: Typist) -> Described:
     kind, profile = structure.material_kind(name), structure.profiles.get(name)
+    solid = profile and profile.shape in ("rectangle", "circle") and min(profile.depth or 0, profile.width or math.inf)
+    if profile and kind in ("steel", "rebar") and (solid or 0) >= _SOLID:
+        return Described({}, {}, f'Its section "{name}" is shaped as concrete, but is of "{profile.material}".')
     if kind not in ("concrete", ""):
         return Described({}, {}, left_out=f"{'steel' if kind == 'steel' else 'not concrete'} ({name})")
     if profile is None:

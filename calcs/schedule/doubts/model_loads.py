@@ -1,0 +1,132 @@
+"""What a model leaves in doubt about its loads and combinations."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from calcs.errors import listed
+from calcs.files.cells import folded
+from calcs.member import AXES
+from calcs.schedule.building import Building
+from calcs.schedule.cases import cases_of, not_among
+from calcs.schedule.doubts.concern import Concern, reading
+from calcs.schedule.names import matching
+from calcs.schedule.restating import with_settings
+
+
+def restated(building: Building, loads: Mapping[str, Mapping[str, Any]]) -> Building:
+    cases = [c._replace(stated=c.stated.replace(**loads[c.name])) for c in building.cases.all if c.name in loads]
+    return building.but(cases=building.cases.adding(cases))
+
+
+def _with_sustained_shear(building: Building, names: Sequence[str]) -> Building:
+    """Such a case may hold gravity load too, whose creep lowers the column's own Pc."""
+    building = restated(building, {name: {"sway": True, "sustained": 1.0} for name in names})
+    return with_settings(building, {slot: {axis: {"beta_ds": 1.0} for axis in AXES} for slot in building.slots})
+
+
+def sustained_live_load(building: Building) -> Iterator[Concern]:
+    live = [case.name for case in building.cases.used if case.kind == "L" and case.stated.sustained is None]
+    if live and building.facts.columns:
+        yield Concern(
+            "sustained_live",
+            "The sustained live load",
+            f"The model does not say how much of {listed(live, 30)} is sustained, and none is taken.",
+            f'Give the share of each in [loads], as in "{live[0]}" = {{ sustained = 0.25 }}.',
+            {"With all of it sustained": reading(restated, {name: {"sustained": 1.0} for name in live})},
+        )
+
+
+def loads_of_no_kind(building: Building) -> Iterator[Concern]:
+    """Such as those of ETABS's type Other. Their story shears, if exported, tell whether they cause sway."""
+    guessed = {folded(name): keys for name, keys in building.facts.loads.items()}
+    cases = {
+        case.name: guessed[parent]
+        for case in building.cases.used
+        if case.name not in building.file.loads and case.kind is None
+        if (parent := building.table.cases[case.sources[0]].parent.casefold()) in guessed
+    }
+    settle = 'Give the kind of each in [loads], or its sway and sustained share, as in "{}" = {{ kind = "D" }}.'
+    if lateral := [name for name, keys in cases.items() if keys.get("sway")]:
+        question = f"The model gives no kind for {listed(lateral, 30)}, which causes sway and is taken as brief."
+        readings = {"With all of it sustained": reading(_with_sustained_shear, lateral)}
+        yield Concern("sustained_sway", "Lateral loads of no kind", question, settle.format(lateral[0]), readings)
+    if unsure := [name for name, keys in cases.items() if "sway" not in keys]:
+        question = f"The model gives no kind for {listed(unsure, 30)}, which is taken as sustained gravity load."
+        readings = {"As causing sway": reading(restated, {name: {"sway": True, "sustained": 0} for name in unsure})}
+        readings["As sustained and causing sway"] = reading(_with_sustained_shear, unsure)
+        yield Concern("load_kind", "Loads of no kind", question, settle.format(unsure[0]), readings)
+
+
+def unread_combinations(building: Building) -> Iterator[Concern]:
+    checked = {building.table.cases[case.sources[0]].parent.casefold() for case in building.cases.used}
+    unread = [name for name in building.facts.unread_combinations if folded(name) not in checked]
+    if unread and building.file.combinations is None:
+        yield Concern(
+            "unread_combinations",
+            "Combinations that were not read",
+            f"These may be for strength, but are not sums of load cases, and are not checked: {listed(unread, 30)}.",
+            "Make each a sum in the model, write them all out in combinations, or export the forces of each.",
+            {},
+        )
+
+
+def _with_combinations(building: Building, more: Mapping[str, Mapping[str, float]]) -> Building:
+    facts = replace(building.facts, combinations={**building.facts.combinations, **more})
+    return building.but(cases=cases_of(building.file, building.table, facts))
+
+
+def unmarked_combinations(building: Building) -> Iterator[Concern]:
+    """One that is added to a model after its design has been set up is not marked for that design."""
+    file, unmarked = building.file, building.facts.unmarked
+    skipped = set(matching(file.skip_cases, [*unmarked, *(case.parent for case in building.table.cases)])[0])
+    exported = {case.parent.casefold() for case in building.table.cases if case.parent not in skipped}
+    more = {
+        name: factors
+        for name, factors in unmarked.items()
+        if name not in skipped and exported >= set(map(folded, [name] if building.cases.factored else factors))
+    }
+    if more and file.combinations is None:
+        yield Concern(
+            "unmarked_combinations",
+            "Combinations that are not marked for design",
+            f"These have factored loads, but are not among the model's for concrete design: {listed(more, 30)}.",
+            f'Mark them in the model, or leave them out with skip_cases = ["{next(iter(more))}"].',
+            {"With them": reading(_with_combinations, more)},
+        )
+
+
+def missing_combinations(building: Building) -> Iterator[Concern]:
+    file, cases = building.file, building.cases
+    if cases.factored and file.combinations is None and file.cases is None:
+        lacking = not_among(building.facts, (building.table.cases[case.sources[0]].parent for case in cases.all))
+        skipped = {*matching(file.skip_cases, lacking)[0], *building.facts.optional}
+        if lacking := [name for name in lacking if name not in skipped]:
+            yield Concern(
+                "missing_combinations",
+                "Combinations that were not exported",
+                f"The table lacks these strength combinations of the model: {listed(lacking, 30)}.",
+                f'Export them too, or leave them out with skip_cases = ["{lacking[0]}"].',
+                {},
+            )
+
+
+def missing_cases(building: Building) -> Iterator[Concern]:
+    """Loads that are in no combination, and cannot be tried in one. A spare wind or earthquake is usual."""
+    file, facts, factored = building.file, building.facts, building.cases.factored
+    exported = set() if factored else {case.parent.casefold() for case in building.table.cases}
+    swayed = any(facts.kinds.get(case) in ("W", "E", None) for held in facts.combinations.values() for case in held)
+    skipped = {*matching(file.skip_cases, facts.unused_cases)[0], *facts.empty_cases}
+    lacking = [
+        name
+        for name in facts.unused_cases
+        if folded(name) not in exported and name not in skipped and not (swayed and facts.kinds.get(name) in ("W", "E"))
+    ]
+    if lacking and (file.combinations is None or factored):
+        yield Concern(
+            "missing_cases",
+            "Loads that are in no combination",
+            f"These load cases of the model are in none of its strength combinations: {listed(lacking, 30)}.",
+            f'Combine each in the model, or leave it out with skip_cases = ["{lacking[0]}"].',
+            {},
+        )
