@@ -53,7 +53,7 @@ _FINDERS: tuple[Finder, ...] = (
     *(table.unmarked_envelopes, table.story_spellings, table.parts_not_read),
     table_units.out_of_balance,
     *(model_loads.sustained_live_load, model_loads.loads_of_no_kind, model_loads.unread_combinations),
-    *(model_frame.skew_columns, model_frame.sloping_columns),
+    *(model_frame.skew_columns, model_frame.sloping_columns, model_frame.default_restraint),
     *(model_frame.detached_parts, model_frame.other_stories, model_frame.load_on_walls),
     *(model_loads.missing_cases, model_frame.not_second_order, model_frame.shorter_than_the_model),
     *(

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -15,10 +16,12 @@ from calcs.schedule.building import Building, Reshaping
 from calcs.schedule.coverage import Slot, layered, settings_of
 from calcs.schedule.doubts.concern import Concern, reading
 from calcs.schedule.doubts.model_loads import restated
+from calcs.schedule.facts import Settings
 from calcs.schedule.restating import with_settings
 from calcs.schedule.runs import extended
 
 _SHORT = 0.95  # of the clear length
+_RESTRAINT = {"k_sway", "k_nonsway", "top", "bottom"}
 _PLUMB = 0.005  # a story's thrust over its load, up to which it is no more than a notional load
 _SQUARE = 5.0  # degrees off the global axes
 
@@ -148,9 +151,34 @@ def sloping_columns(building: Building) -> Iterator[Concern]:
             "sloping",
             "Sway under gravity",
             "Sloping columns push the story sideways under gravity, whose moments are not taken as sway moments.",
-            f"In [loads], give sway = false to each of {listed(names, 30)}. Or give them sway = true, and beta_ds.",
+            f"In [loads], give {listed(names, 30)} sway = false. Or give them sway = true, and x and y a beta_ds.",
             {"As sustained sway moments": reading(_gravity_sways, names, slots)},
             slots,
+        )
+
+
+def _with_joints(building: Building, joints: Mapping[Slot, Settings]) -> Building:
+    entries = ((slot, building.entry(slot)) for slot in joints)
+    return building.but(changed={s: e._replace(settings=layered([e.settings, joints[s]])) for s, e in entries})
+
+
+def default_restraint(building: Building) -> Iterator[Concern]:
+    """One k cannot suit every joint. It may be left from before the file had a model."""
+    defaults, joints = settings_of(building.file), defaultdict[Slot, dict[str, Any]](dict)
+    for axis in (axis for axis in AXES if building.facts.columns and _RESTRAINT & defaults.get(axis, {}).keys()):
+        for slot in building.slots:
+            facts, own = (entry := building.entry(slot)).facts, entry.own.get(axis, {})
+            answers = any(f"{axis}.k_sway" in question.settled_by for question in facts.questions)
+            if "top" in (read := facts.settings.get(axis, {})) and not (answers or _RESTRAINT & own.keys()):
+                joints[slot][axis] = {end: read[end] for end in ("top", "bottom")}
+    if joints:
+        yield Concern(
+            "default_k",
+            "The effective length",
+            "A default k or joint overrules the joints that the model gives {who}.",
+            "Remove it, or give it in a group.",
+            {"With the model's joints": reading(_with_joints, dict(joints))},
+            set(joints),
         )
 
 

@@ -120,7 +120,7 @@ class Sway:
         return {"sway": False}, f"{source}: the story has walls or braces, and its drift is not known", [question]
 
     def _of_drift(self, story: str, axis: str) -> Iterator[Question]:
-        if (softer := self._softening.get(story, 1.0)) <= 1.02:
+        if (softer := self._softening.get(story, 1.0)) <= _STIFFEST:  # as from a stray beam with no modifier
             return
         id, drifting = f"cracked_{axis}", dict[str, Any]({axis: {"story": {"drift_times": softer}}})
         stiff = "rests on a model whose sections are stiffer than the code's cracked ones."
