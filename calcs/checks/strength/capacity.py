@@ -18,6 +18,8 @@ from calcs.member import AXES, PLACES
 from calcs.record import Check, Record
 from calcs.units import FORCE, MOMENT, NUMBER, percent_over, show_ratio
 
+_DECIMALS = 11  # demands that tie but for rounding keep their order, so every machine prints the same sheet
+
 
 class Point(NamedTuple):
     """A demand, with the strength at its P in its direction. That is NaN where there is none."""
@@ -40,9 +42,10 @@ class Point(NamedTuple):
         return math.hypot(self.Mx, self.My)
 
     @property
-    def severity(self) -> tuple[float, float]:
+    def severity(self) -> tuple[bool, float, float]:
         """Under the axial cap the ratios tie, and the moment then decides."""
-        return self.ratio, self.M / self.capacity if self.capacity > 0 else self.M
+        used = self.M / self.capacity if self.capacity > 0 else self.M
+        return not self.ok, round(self.ratio, _DECIMALS), round(used, _DECIMALS)
 
 
 @dataclass(eq=False)
