@@ -138,7 +138,7 @@ def test_the_diagram_names_every_combination(pca):
 @pytest.mark.parametrize(
     ("inputs", "worded", "elsewhere"),
     [
-        (member.Materials, labels.CONCRETE | labels.STEEL, ""),
+        (member.Materials, labels.CONCRETE | labels.STEEL, "f_c_has_unit"),
         (member.Steel, labels.SHAPE, "plates"),
         (member.Frame, labels.FRAME, "sway top bottom story gravity_sways lacks_for_sway l_u_slipped"),
         (member.Story, labels.STORY, "drift_typed shear_by_case columns"),

@@ -2,9 +2,9 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from itertools import compress, islice
+from itertools import compress, islice, takewhile
 from pathlib import Path
 from typing import Any
 
@@ -30,6 +30,7 @@ _MOST_CAUSES = 20
 _MOST_UNREAD = 100
 _OPTIONAL = ("Mx_span", "My_span", "lu", *SHEARS)  # their cells may be blank
 _TOTAL = re.compile(r"(.* )?(sub-?)?(totals?|sum|summe|somme|σ|∑)( .*)?:?")
+_FORCE_UNIT = re.compile(r"(?i)\b(?:kips?|kN|MN|tonf)\b(?!/)")
 _MARK = re.compile(r"\b[A-Za-z]{1,3}-?\d+\w*")
 
 
@@ -99,6 +100,7 @@ class Rows:
         self._stop()
         self.unread = self._unread(units)
         self.questions = list(self._questions(sheets_with_more(other_sheets, self.header, self.members, self.cases)))
+        self.questions += self._other_units(takewhile(lambda row: row[0] < self.header.row, grid.glance()), units)
         self.warnings += [f"{why}: {listed(found, 5)}." for why, found in self._skipped.items()]
         names = {name for labels in (*self.members, *self.cases) for name in labels if not name.isascii()}
         if grid.guessed_encoding and names:
@@ -207,6 +209,17 @@ class Rows:
             rows = listed(map(str, self._short), 5)
             fix = "Give those rows a cell for each heading, though it be blank."
             yield f"Rows {rows} of the table are a cell short, and end in what looks like their lu.", fix
+
+    def _other_units(self, titles: Iterable[Row], stated: Mapping[str, str]) -> Iterator[tuple[str, str]]:
+        """A title, or a column headed Units, may name a unit of force that table_units contradicts."""
+        if "force" not in stated or self.header.spellings(self.header.at["P"], self._units):
+            return
+        cells = [cell for _, row in titles for cell in row]
+        cells += [own[0] for at, own in self._others.items() if "unit" in str(self.header.cells[at]).casefold()]
+        named = [word for cell in cells for word in _FORCE_UNIT.findall(str(cell)[:1000]) if is_unit(word, FORCE)]
+        if named and FORCE.size_of(stated["force"]) not in map(FORCE.size_of, named):
+            fix = "Put table_units right, or give the units in the headings."
+            yield f"The table speaks of {named[0]}, but table_units has its forces in {stated['force']}.", fix
 
     def _is_apparatus(self, number: int, cells: Sequence[Any]) -> bool:
         """A blank row, a row of units, or a title or header that comes again where two exports were joined."""

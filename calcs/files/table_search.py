@@ -17,7 +17,7 @@ from calcs.model.values import unknown
 Sheet = tuple[Grid, Header]
 _HEADER_WITHIN = 50
 _COMPARED_ROWS = 20_000
-_OTHER_MEMBERS = re.compile("beam|girder|brace|pier|spandrel|wall|link|footing|pile|slab", re.IGNORECASE)
+_OTHER_MEMBERS = re.compile("beam|girder|brace|pier|spandrel|wall|link|footing|pile|slab|joint forces", re.IGNORECASE)
 _USUAL_SHEET = re.compile(r"element forces - (columns|frames)|column forces", re.IGNORECASE)
 
 

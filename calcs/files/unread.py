@@ -21,13 +21,15 @@ SERIALS = re.compile(r"nos?|nr|num|number")  # a count, unless it only numbers t
 _MEANINGS: dict[str, tuple[Kind | None, str]] = {
     "count": (None, rf"{_OWN}s?(qty|quantity|count|pcs|copies)|(n|nos?|nr|num|number|qty)(of)?(col(umn)?s?|off)"),
     "serial": (None, SERIALS.pattern),
-    "k": (None, r"k(factor)?[xy]?|(effective|eff)lengthfactor"),
+    "k": (None, r"k(factor|(non?)?sway|n?s)?[xy]?|(effective|eff)lengthfactor"),
     "factor": (None, r"(load|scale)?(factor|multiplier)|lf"),
     "sway": (None, r"[xy]?(non?)?(sway|(un)?braced|bracing)(frame)?[xy]?|frame(type)?"),
     "size": (
         None,
         rf"{_OWN}(size|dim(ension)?s?|bx?[hd])|(design|analysis|frame)?{_OWN}(sect(ion)?|prop(erty)?|type)(name)?",
     ),
+    "shape": (None, rf"{_OWN}shape"),
+    "base": (None, r"(base|bottom|foot|support|end)(fixity|condition|type)?|fixity"),
     "bars": (None, r"(main|vert(ical)?|long(itudinal)?)?((re)?bars?|reinf\w*|rft|steel)(provided)?|vert(ical)?s?"),
     "bar count": (None, r"(n|nos?|num|number|qty)(of)?(re)?bars|(re)?bar(count|qty)"),
     "bar size": (None, r"(main|vert(ical)?)?(re)?bar(size)"),
@@ -42,7 +44,10 @@ _MEANINGS: dict[str, tuple[Kind | None, str]] = {
     "eccentricity": (LENGTH, r"e[xy]?(top|bot|bottom)?|(load)?ecc(?!.*min).*"),
     "floors": (LENGTH, _FLOORS),
     "height": (LENGTH, rf"{_OWN}(height|hg?t|length|len)"),
-    "lu": (LENGTH, r".*(unbraced|unsupported|clear|clr|effectivelength).*|k?l[une][xy23]?"),
+    "lu": (
+        LENGTH,
+        r".*(unbraced|unsupported|clear|clr|effectivelength).*|k?l[une]([xy23]{0,2}|min.*|maj.*|weak.*|strong.*)",
+    ),
     "length": (LENGTH, r".*(length|height).*|span|k?l[co]?[xy23]?"),
     "moment": (
         MOMENT,
@@ -54,7 +59,7 @@ _MEANINGS: dict[str, tuple[Kind | None, str]] = {
     "axial": (FORCE, r".*axial.*|(top|bot|bottom)?([pn][uf]?|f[x1])(top|bot.*|base|max|min|cum.*|[tbij12])?"),
 }
 _BY_UNIT = {MOMENT: "moment", FORCE: "force", LENGTH: "length"}
-_TEXTS = ("sway", "size", "bars", "bar size", "grade")
+_TEXTS = ("shape", "base", "sway", "size", "bars", "bar size", "grade")
 _NOT_ITS_LOAD = re.compile(
     r"(beam|slab|girder|footing|pile|wall|story|storey|sum|σ).*|.*(φ|phi|capacity|resist|allow|limit|ratio|magnif|δ).*"
     r"|.*(buckl|euler|crit|strength|selfw|torsi|punch).*|m(n.*|c[xy]?|r[dk].*|cr|2min)|[pnv]([nrcos0e]|r[dk]|cr|bal)(max|[xy])?"
@@ -148,7 +153,7 @@ def _meaning(name: str, unit: str, kind: Kind | None, has_length: bool) -> str |
         for meaning, (own, names) in _MEANINGS.items()
         if re.fullmatch(names, name)
         if not (unit or kind)
-        or meaning in ("count", "sustained", *_TEXTS)
+        or meaning in ("count", "sustained", "sway", "size", "bars", "bar size", "grade")
         or (own and (own is kind or is_unit(unit, own)))
     )
     meaning = next(fitting, _BY_UNIT[kind] if kind else None)

@@ -11,7 +11,7 @@ from calcs.model.loads import Load
 # Looser than a column file's names, since these only choose what to try.
 _HINTS = {
     "W": r"wind(?!ow)|viento|^vent(?!i)|^w[l_ ]?[-+]?[xy\d]",
-    "E": r"quake|seis|sism|spec(?!i)|^(eq|rsa?|e|s)[_ ]?[-+]?[xy]|^eq(?!ui)",
+    "E": r"quake|seis|sism|spec(?!i)|^(?!ex[thi]|sys)(eq|rsa?|e|s)[_ ]?[-+]?[xy]|^eq(?!ui)",
     "Lr": r"roof.?l",
     "S": r"snow",
     "L": r"live|^ll|partition|^(?!super).*imposed$|viva",
@@ -23,7 +23,7 @@ _SUMMED = re.compile(r"(total|service|factored|ultimate|[us]ls|p[uf]|p.?delta)( 
 _CALLED_COMBINED = re.compile(
     r"comb|^u?d(con|stl|wal|slb)|^(u|str|ser|serv)[-_ ]?\d|\b([us]ls|ult|lrfd|factored|strength)"
 )
-_LABEL = re.compile(r"[a-z ]*[-_#.]*\d[\d\W_]*[a-z]{0,2}\W*|.*\b(max|min|env).*|[pmv]\w{0,3}(max|min)")
+_LABEL = re.compile(r"[a-z ]*[-_#.]*\d[\d\W_]*[a-z]{0,2}\W*|.*\b(max|min|env).*|[pmv]\w{0,3}(max|min)|[abc]")
 _SERVICE = re.compile(r"(?<![a-z])(sls|asd|serv?|service\w*|unfactored)(?![a-z])")
 _DEAD = re.compile(r"d|s?i?dl|sd|sw|pp|cm|gk?|\w*dead\w*|self\w*|perm\w*")
 _LIVE = re.compile(r"l|ll\w?|qk?|cv|\w*live\w*|imposed")
@@ -121,7 +121,8 @@ def is_dead_alone(name: str) -> bool:
 
 
 def adds_dead_and_transient(name: str) -> bool:
-    return len(_terms(name)) > 1 and shows_dead_load(name) and shows_transient_load(name)
+    holds_dead = shows_dead_load(name) or "gravity" in name.casefold()
+    return len(_terms(name)) > 1 and holds_dead and shows_transient_load(name)
 
 
 def is_surely_combination(case: TableCase) -> bool:
@@ -137,6 +138,11 @@ def is_surely_combination(case: TableCase) -> bool:
 def is_label(name: str) -> bool:
     """Whether it only numbers or picks a row, as LC1 or Max P."""
     return bool(_LABEL.fullmatch(name.casefold()))
+
+
+def is_a_pick(name: str) -> bool:
+    """Whether it names the combination that gives the extreme of a force, as Max P does."""
+    return bool(re.fullmatch(r"(max|min)\w*\W+[pnmv]\w{0,3}|[pnmv]\w{0,3}[\W_]*(max|min)", name.casefold()))
 
 
 def kind_in_words(case: TableCase) -> str | None:

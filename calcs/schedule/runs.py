@@ -113,14 +113,17 @@ def _gap(lower: _Ends, upper: _Ends) -> float | None:
 
 
 def _stacked(ends: Mapping[Slot, _Ends]) -> Iterator[tuple[Slot, Slot]]:
-    """Pieces with one label, in the order of their stories and in that of their loads."""
+    """Pieces with one label, in the order of their stories and of their loads. A story's copy is a typical floor."""
     stacks: dict[str, list[Slot]] = defaultdict(list)
-    for slot in ends:
+    stories: dict[str, dict[str, bytes]] = defaultdict(dict)
+    for slot, own in ends.items():
         stacks[slot.column].append(slot)
+        stories[slot.story][slot.column] = own.P.tobytes() + own.M.tobytes()
     for stack in stacks.values():
-        yield from pairwise(stack)
         by_load = sorted(stack, key=lambda slot: (-np.abs(ends[slot].P).max(), natural(slot.story)))
-        yield from pairwise(by_load) if by_load != stack else ()
+        for lower, upper in (*pairwise(stack), *(pairwise(by_load) if by_load != stack else ())):
+            if len(stories[lower.story]) == 1 or stories[lower.story] != stories[upper.story]:
+                yield lower, upper
 
 
 def _bent_alike(ends: Mapping[Slot, _Ends]) -> Iterator[tuple[Slot, Slot]]:

@@ -37,7 +37,7 @@ Finder = Callable[[Building], Iterator[Concern]]
 # Readings that are tried together are made in this order, so what replaces a thing comes before what amends it.
 _FINDERS: tuple[Finder, ...] = (
     *(overlaps.overridden_groups, overlaps.wide_groups, stories.overridden_entries, groups.idle_patterns),
-    *(stories.unused_drift, groups.inherited_k, groups.model_questions),
+    *(stories.unused_drift, groups.inherited_k, groups.inherited_Ec, groups.model_questions),
     *(
         model_loads.unmarked_combinations,
         model_loads.missing_combinations,
@@ -46,6 +46,7 @@ _FINDERS: tuple[Finder, ...] = (
         shares.one_share,
         mapping.mismapped_cases,
         mapping.no_dead_load,
+        mapping.columns_without_dead_load,
         mapping.lifting_gravity,
         mapping.summed_cases,
     ),

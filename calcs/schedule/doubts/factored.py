@@ -34,7 +34,7 @@ def _weigh_like_load_cases(building: Building) -> bool:
         np.abs(mean_P(building.table))[[case.sources[0] for case in building.cases.all]],
         bending_of(building)[1],
     )
-    if len(P) < 2 or building.cases.enveloped or not building.slots:
+    if len(P) < 2 or building.cases.enveloped or not building.slots or all(map(names.is_a_pick, building.cases.names)):
         return False
     second, first = np.argsort(P)[-2:]
     unrivalled = P[second] < _RIVAL * P[first] and eccentricity[second] <= 1.5 * eccentricity[first] + 1

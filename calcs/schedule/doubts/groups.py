@@ -20,7 +20,7 @@ from calcs.schedule.doubts.concern import Concern, reading
 from calcs.schedule.facts import Question
 from calcs.schedule.names import matching
 from calcs.schedule.restating import with_settings, with_story_entries
-from calcs.units import System
+from calcs.units import STRESS, System, internal
 
 _SIZES = ("shape", *(key for keys in SHAPE_KEYS.values() for key in keys))
 
@@ -142,6 +142,26 @@ def inherited_k(building: Building) -> Iterator[Concern]:
             "A group gives {who} a stiffer section, which keeps the k or ψ given for a more slender one.",
             "Give the group its own k_sway and k_nonsway, or its joints.",
             {"With ψ in proportion to its inertia": reading(with_settings, changed)},
+            changed,
+        )
+
+
+def inherited_Ec(building: Building) -> Iterator[Concern]:
+    """An Ec that was given beside a stronger concrete. It goes with the root of the strength."""
+    stated, units, changed = building.file.materials, building.file.units, {}
+    for slot in building.slots if {"fc", "Ec"} <= stated.keys() else ():
+        if "fc" in (own := building.entry(slot).own.get("materials", {})) and "Ec" not in own:
+            with suppress(ValueError, TypeError, ZeroDivisionError):  # a slip is told when the column is built
+                Ec, then, now = (internal(value, STRESS, units) for value in (stated["Ec"], stated["fc"], own["fc"]))
+                if now < then:
+                    changed[slot] = {"materials": {"Ec": f"{Ec * math.sqrt(now / then):.10g} MPa"}}
+    if changed:
+        yield Concern(
+            "inherited_Ec",
+            "An Ec meant for another concrete",
+            "A group gives {who} a weaker concrete, which keeps the Ec given for a stronger one.",
+            "Give the group its own Ec.",
+            {"With Ec in proportion to the root of its strength": reading(with_settings, changed)},
             changed,
         )
 

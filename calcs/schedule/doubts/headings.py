@@ -177,6 +177,12 @@ def _unexplained(building: Building, other: Unread) -> Unread | None:
         return None if is_repeat(building, other) else other
     if other.meaning not in _LENGTHS:
         return other if other.meaning == "sustained" and _shares(building, other) else None
+    if re.search("^kl|effective", other.name):  # it holds k
+        effective = np.zeros(len(building.table.members))
+        for slot, axis in product(building.slots, "xy"):
+            k = building.entry(slot).settings.get(axis, {}).get("k_sway") or 1
+            effective[slot.member] = max(effective[slot.member], k * (building.length(slot, axis) or 0))
+        other = other._replace(values=other.values * (other.values > 1.01 * effective[building.table.member]))
     measured = bool(building.table.values.keys() & {"lu", "station"})
     if other.meaning == "floors" or (other.meaning == "height" and measured):
         read = np.full(len(building.table.members), np.inf)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from calcs.codes.load_sets import EARTH_FACTORS
+from calcs.codes.load_sets import EARTH_FACTORS, LATERAL_KINDS
 from calcs.errors import quoted
 from calcs.files.cells import folded
 from calcs.files.diagrams import NOISE
@@ -74,13 +74,14 @@ def _by_the_model(building: Building) -> bool:
 
 
 def _skipped(building: Building) -> set[str]:
-    """A pattern for other cases, as S* for Service, may catch a dead or a live load by accident."""
+    """A pattern for other cases, as S* for Service, may catch a gravity load by accident."""
     known = {name: case for case in building.table.cases for name in (case.name, case.parent)}
     skipped = set[str]()
     for pattern in building.file.skip_cases:
         found = names.matching([pattern], known)[0]
-        others = [name for name in found if names.certain_kind(known[name]) not in ("D", "L")]
-        skipped.update(others if others and names.is_pattern(pattern) else found)
+        others = [name for name in found if names.certain_kind(known[name]) in (None, *LATERAL_KINDS)]
+        mixed = len({names.likely_kind(known[name]) for name in found}) > 1
+        skipped.update(others if others and mixed else found)
     return skipped
 
 
@@ -107,6 +108,8 @@ def _heavier(building: Building, unread: Sequence[int]) -> list[int]:
     foreign = table.cases_above(reached * [_FOR_ANOTHER_USE, np.inf, np.inf])
     if not any(case.lateral for case in cases.used):  # or they may hold the wind that is lacking
         foreign -= table.cases_above(reached * [np.inf, 1, 1])
+    if all(case.kind == "D" for case in cases.used):  # or all the other loads
+        foreign = set()
     above = table.cases_above(reached) - {at for at in foreign if table.cases[at].type.startswith("comb")}
     return [at for at in unread if at in above]
 

@@ -7,14 +7,15 @@ from itertools import combinations
 import numpy as np
 
 from calcs.errors import listed, quoted
-from calcs.files.diagrams import NOISE
+from calcs.files.diagrams import NOISE, Floats
+from calcs.files.force_table import ForceTable
 from calcs.model.loads import Load
 from calcs.schedule import names
 from calcs.schedule.building import Building
 from calcs.schedule.cases import LoadCase
 from calcs.schedule.doubts.concern import Concern, reading
 from calcs.schedule.doubts.loads import with_cases
-from calcs.schedule.kinds import from_a_set, mean_P
+from calcs.schedule.kinds import from_a_set, mean_P, pushes_sideways
 
 _MOST_PATTERNS = 5  # whose every choice is tried
 _FEWEST_LIFTED = 3  # columns; a pattern of live load may lift fewer
@@ -35,15 +36,26 @@ def _is_by_a_set(building: Building) -> bool:
     return all(found.standard for found in building.cases.combinations)
 
 
+def _named_otherwise(table: ForceTable, at: int, case: LoadCase) -> str | None:
+    """The kind that a case of the table is named as, if it may be the worse. D and L have the greater factors."""
+    certain, likely = names.certain_kind(table.cases[at]), names.likely_kind(table.cases[at])
+    if certain in ("D", "L", "W", "E"):
+        return certain if certain != case.kind else None
+    if case.lateral:
+        return likely if likely not in (None, "W", "E") and not pushes_sideways(table, at) else None
+    on_the_roof = "roof" in table.cases[at].name.casefold()
+    return likely if likely == "D" and case.kind in ("Lr", "S", "R") and not on_the_roof else None
+
+
 def mismapped_cases(building: Building) -> Iterator[Concern]:
     """A load under another kind loses its factor, its reversal or its creep. Written factors are the engineer's own."""
     table, strays, whole = building.table, list[int](), list[LoadCase]()
     for case in () if building.cases.factored else building.cases.used:
         foreign = () if case.lateral else ("W", "E", "L") if case.kind == "D" else ("W", "E")
-        certain = {at: names.certain_kind(table.cases[at]) for at in case.sources}
-        # Dead load, and floor live load, have the greater factors of their sorts.
-        wrong = {at: kind for at, kind in certain.items() if kind in ("D", "L", "W", "E") and kind != case.kind}
-        found = [at for at in case.sources if at in wrong or names.likely_kind(table.cases[at]) in foreign]
+        wrong = {at: kind for at in case.sources if (kind := _named_otherwise(table, at, case))}
+        # Partitions are dead load in the NBCC, and wherever they are fixed.
+        hinted = (at for at in case.sources if "partition" not in table.cases[at].name.casefold())
+        found = sorted({*wrong, *(at for at in hinted if names.likely_kind(table.cases[at]) in foreign)})
         if len(found) < len(case.sources):
             strays += found
         elif wrong and _is_by_a_set(building) and case.name not in building.file.loads:
@@ -75,10 +87,35 @@ def no_dead_load(building: Building) -> Iterator[Concern]:
         )
 
 
+def _with_P(building: Building, P: Floats) -> Building:
+    return building.but(cases=replace(building.cases, table=building.table.with_values({"P": P})))
+
+
+def columns_without_dead_load(building: Building) -> Iterator[Concern]:
+    """A lookup that failed leaves a zero. Live load reaches a column through a floor, which has a weight."""
+    table, cases = building.table, building.cases
+    P, most = table.values["P"], {}
+    rows = {kind: np.isin(table.case, [at for c in cases.used if c.kind == kind for at in c.sources]) for kind in "DL"}
+    for kind, own in rows.items():
+        most[kind] = np.zeros(len(table.members))
+        np.maximum.at(most[kind], table.member[own], np.abs(P[own]))
+    lacking = (most["D"] == 0) & (most["L"] > NOISE[0]) & most["D"].any() & (not cases.factored)
+    if slots := {slot for slot in building.slots if lacking[slot.member]}:
+        first = lacking[table.member] & (table.case == table.case[rows["D"]][0])
+        mended = np.where(first, np.copysign(most["L"][table.member], P[rows["D"]].sum()), P)
+        yield Concern(
+            "no_dead_load",
+            "The dead load",
+            "The table puts live load on {who} and no dead load, which the other columns have.",
+            "Give its dead load in the table.",
+            {"With as much dead load as live": reading(_with_P, mended)},
+            slots,
+        )
+
+
 def _in_compression(building: Building, lifting: Sequence[int]) -> Building:
     table = building.table
-    P = np.where(np.isin(table.case, lifting), -table.values["P"], table.values["P"])
-    return building.but(cases=replace(building.cases, table=table.with_values({"P": P})))
+    return _with_P(building, np.where(np.isin(table.case, lifting), -table.values["P"], table.values["P"]))
 
 
 def lifting_gravity(building: Building) -> Iterator[Concern]:

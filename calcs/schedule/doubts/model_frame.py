@@ -194,7 +194,7 @@ def _each_by_itself(building: Building, axes: Mapping[Slot, Sequence[str]]) -> B
 def detached_parts(building: Building) -> Iterator[Concern]:
     """A story's Q and ΣPc hold only where one floor ties its columns together."""
     file, axes = building.file, dict[Slot, Sequence[str]]()
-    for slot in building.slots if file.options.delta_s != "analysis" else ():
+    for slot in building.slots if building.facts.columns and file.options.delta_s != "analysis" else ():
         facts, stated = (entry := building.entry(slot)).facts, layered([settings_of(file), entry.own])
         if free := [axis for axis in facts.detached if stated.get(axis, {}).get("sway") is not False]:
             axes[slot] = free

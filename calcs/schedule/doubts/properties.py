@@ -11,18 +11,24 @@ import numpy as np
 
 from calcs.files.diagrams import Floats
 from calcs.files.unread import Unread
+from calcs.member import AXES
 from calcs.model.bars import bar_size, counted_bars
 from calcs.model.base import merged
 from calcs.schedule.building import Building
 from calcs.schedule.coverage import Slot
+from calcs.schedule.doubts.restraint import with_hinge
 from calcs.units import LENGTH, STRESS, Kind, MPa, System, inch, internal, kgf, ksi, metre, psi
 
-PROPERTIES = ("b", "h", "d", "size", "cover", "bars", "bar count", "bar size", "grade", "fc", "fy", "k", "sway")
+PROPERTIES = (
+    *("b", "h", "d", "size", "shape", "cover", "bars", "bar count", "bar size"),
+    *("grade", "fc", "fy", "k", "sway", "base"),
+)
 _SIZES = {"US": (inch, 1.0), "SI": (1.0, 10.0, metre)}
 _STRENGTHS = (ksi, psi, MPa, kgf / 100)
 _PLAUSIBLE = {"fc": (10.0, 140.0), "fy": (200.0, 850.0)}  # MPa: other numbers are a class, a mix or a volume
 _SAME = 0.02  # as 400 mm is 16 in, and 35 MPa is 5 ksi
 _CANTILEVER = 2.0
+_THICKEST_BAR = 60.0  # mm
 _SIDE = r"(\d+(?:\.\d+)?) ?(mm|cm|m|in|\")?"
 _RECTANGLE = re.compile(rf"{_SIDE} ?(?:[x×*/]|by) ?{_SIDE}")
 _CIRCLE = re.compile(rf"(?:ø|⌀|dia\.?) ?{_SIDE}|{_SIDE} ?(?:ø|⌀|dia|round)")
@@ -124,12 +130,18 @@ def _changes(building: Building, slot: Slot, other: Unread, given: Any, earlier:
     bars = slot.group not in building.designed and earlier.get("section", {}).get("bars", section.get("bars"))
     if key in ("k", "sway"):
         return _framed(other, given, entry.settings)
+    if key == "base":
+        pinned = re.match("(?i) *(pin|hinge)", given)
+        return {axis: found for axis in AXES if pinned and (found := with_hinge(entry, axis, "bottom", "top"))}
     if key.startswith("bar"):
         text = f"{given:g}-{{size}}" if key == "bar count" else f"{{count}}-{given}" if key == "bar size" else given
         return _barred(text, bars) if bars else {}
     if key in ("fc", "fy"):
         return _strength(key, given, other.bare, entry.settings, system)
     stated = {side: internal(section[side], LENGTH, system) for side in "bhd" if section.get(side)}
+    if key == "shape":
+        is_round = re.match("(?i) *(round|circ)", given) and stated and not entry.facts.settings
+        return _section({"d": min(stated.values())}, stated) if is_round else {}
     if key in ("size", "grade"):
         if entry.facts.settings:  # a model's section is what it is, whatever it is called
             return {}
@@ -145,6 +157,8 @@ def _changes(building: Building, slot: Slot, other: Unread, given: Any, earlier:
         cover = _nearest(given, own, LENGTH, system) if other.bare and own else given
         return {"section": {"cover": f"{cover:.10g} mm"}} if cover > own > 0 and not _agrees(cover, own) else {}
     if not stated or (key not in stated and (key != "d" or other.name == "d")):  # a lone d may be any depth
+        return {}
+    if key not in stated and (internal(given, LENGTH, system) if other.bare else given) < _THICKEST_BAR:
         return {}
     own = stated.get(key, min(stated.values()))
     return _section({key: _nearest(given, own, LENGTH, system) if other.bare else given}, stated)

@@ -61,7 +61,7 @@ def _holds(joint: Any) -> bool:
     return joint < _REAL_PIN if isinstance(joint, int | float) else joint not in (None, "pinned")
 
 
-def _with_hinge(entry: Entry, axis: str, end: str, other: str) -> dict[str, Any]:
+def with_hinge(entry: Entry, axis: str, end: str, other: str) -> dict[str, Any]:
     """What changes if an end is a hinge. The other keeps the ψ that a stated k stands for."""
     stated = _stated(entry, axis)
     changes: dict[str, Any] = {
@@ -85,7 +85,7 @@ def hinges(building: Building) -> Iterator[Concern]:
             for place, end, at in np.argwhere((most <= _NONE) & (most[:, ::-1] > _BENT)):
                 entry, axis = building.entry(slots[place]), AXES[at]
                 names = ("top", "bottom") if end else ("bottom", "top")
-                if (cases is every or may_sway(entry, axis)) and (found := _with_hinge(entry, axis, *names)):
+                if (cases is every or may_sway(entry, axis)) and (found := with_hinge(entry, axis, *names)):
                     changes[slots[place]][axis] = found
         for slot, name in _unbent(building, story):
             stated = _stated(building.entry(slot), name)

@@ -97,13 +97,15 @@ def omitted_cases(building: Building) -> Iterator[Concern]:
 
 
 def load_from_above(building: Building) -> Iterator[Concern]:
-    """Load goes down. A story is under another if it comes before it by name, and its columns carry more."""
+    """Load goes down. A story is under the next by name, or the next by weight, if its columns carry more."""
     loads: dict[str, Floats] = {}
     gravity, table_P = ~building.lateral, building.table_P
-    for above, below in pairwise(reversed(building.stories) if not building.facts.columns else ()):
+    stories = [] if building.facts.columns else list(reversed(building.stories))
+    by_name = list(pairwise(stories))
+    for above, below in (*by_name, *pairwise(sorted(stories, key=lambda story: table_P[story][gravity].sum()))):
         added = building.added_P[above] + loads.get(above, 0)
         vanishes = table_P[above][gravity].sum() > table_P[below][gravity].sum()
-        if "added_P" in building.coverage.stories[below] or not (vanishes or added[gravity].any()):
+        if below in loads or "added_P" in building.coverage.stories[below] or not (vanishes or added[gravity].any()):
             continue
         upper, lower = (
             {slot.column: P for slot, P in zip(building.stories[story], building.ends[story][:, :, 0, 0], strict=True)}
@@ -111,7 +113,7 @@ def load_from_above(building: Building) -> Iterator[Concern]:
         )
         shared = upper.keys() & lower.keys()
         growth = sum((lower[column] - upper[column])[gravity].sum() for column in shared)
-        if growth > 0 if shared else not vanishes:
+        if growth > 0 if shared else not vanishes and (above, below) in by_name:
             loads[below] = added + vanishes * sum(P for column, P in upper.items() if column not in shared)
     question = "The story above {who} has load on walls or columns that its own story does not list."
     yield from _lacking(building, loads, "load_from_above", question, _SETTLE)

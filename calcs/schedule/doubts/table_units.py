@@ -36,13 +36,14 @@ def length_unit(building: Building) -> Iterator[Concern]:
 
 def _imbalance(building: Building) -> float | None:
     """V·L over the change of moment, if it is one number throughout. In equilibrium it is 1."""
-    ratios = []
+    ratios, rises = [], set()
     for found in map(building.read, building.slots[:_SAMPLE]):
         rise = np.abs(found.high[:, -1, 1:3] - found.high[:, 0, 1:3])
         steady = (found.high == found.low)[:, 0, 1:3] & (np.ptp(found.high[:, :, 3:], axis=1) <= NOISE[3:])
         telling = steady & (rise > 0.1 * rise.max())
         ratios += (np.abs(found.high[:, 0, 3:])[telling] * (found.length or 0) / rise[telling]).tolist()
-    ratio = float(np.median(ratios)) if len(ratios) > 1 else 0.0
+        rises.update(rise[telling].tolist())
+    ratio = float(np.median(ratios)) if len(rises) > 1 else 0.0  # one row and its copies may fit by chance
     return ratio if ratio and np.mean(np.abs(np.divide(ratios, ratio) - 1) < 0.03) > 0.8 else None
 
 
