@@ -159,6 +159,12 @@ def test_load_goes_down(check):
     assert check(table + leaner(150, story="S2"), **SWAY, groups=LEANING).ok  # C1 may carry it
 
 
+def test_load_goes_down_whatever_the_stories_are_named(check):
+    table = column(story="Podium") + column(20, (-9, 9), story="Level 2")
+    found = check(table, **SWAY, stories=[{"names": "Level 2", "added_P": {"D": 190}}])
+    assert doubts(found, "Podium")["load_from_above"] == "not_made"
+
+
 def test_members_in_no_story(check):
     found = check(frames(column() + leaner()), **SWAY, groups=[{"columns": "C1", "story": "S1"}, *LEANING])
     assert asks(found, "unplaced_members")

@@ -119,3 +119,34 @@ def test_a_quantity_counts_in_the_story(check, heading):
 
     assert story(1).ok
     assert is_open(story(6), "repeated_marks")
+
+
+def test_a_title_with_other_units(tmp_path):
+    def titled(title):
+        table = f"{title}\nStory,Column,Case,P,{ENDS},lu\nS1,C1,D,250,10,10,8"
+        return calcs.check_schedule(write_schedule(tmp_path, table, combinations=["1.4D"], **UNITS))
+
+    assert is_open(titled("Column loads in kN"), "table_partly_read")
+    assert titled("Column loads in kips").ok
+
+
+def test_a_shape_that_is_round(check):
+    # 1.4 × 420 = 588 kip: the square carries 639 kip, and a 16 in circle 541 kip.
+    assert is_open(check(f"{ENDS},Shape", "S1,C1,D,420,0,0,Round", x=None), "heading_not_read")
+    assert check(f"{ENDS},Shape", "S1,C1,D,420,0,0,Square", x=None).ok
+
+
+def test_a_base_that_is_pinned(check):
+    def standing(base):
+        return check(f"{ENDS},lu,Base", f"S1,C1,D,150,0,0,16,{base}", f"S1,C1,W,0,140,0,16,{base}", **SWAY)
+
+    assert is_open(standing("Pinned"), "heading_not_read")
+    assert standing("Fixed").ok
+
+
+def test_an_effective_length_that_holds_the_stated_k(check):
+    def with_klu(length):
+        return check(f"{ENDS},lu,klu", f"S1,C1,D,150,0,0,16,{length}", f"S1,C1,W,0,140,-140,16,{length}", **SWAY)
+
+    assert "heading_not_read" not in doubts(with_klu(1.2 * 16))
+    assert is_open(with_klu(30), "heading_not_read")

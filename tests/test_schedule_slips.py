@@ -51,6 +51,31 @@ SLIPS = {
         axial(D=400 * s, L=0, SDL=200 * s, Service=600 * s),
         {"cases": DL, "skip_cases": "S*", **STOCKY},
     ),
+    "case_not_mapped: snow caught by a pattern": lambda s: (  # 1.2 × 300 + 1.6 × 200 = 680 kip
+        axial(D=300 * s, L=0, Snow=200 * s, Service=500 * s),
+        {"cases": DL, "skip_cases": "S*", **SET, **STOCKY},
+    ),
+    "heavier_cases: dead load alone was exported": lambda s: (
+        axial("LinStatic", D=200 * s) + axial("Combination", Comb1=700 * s),
+        SET | STOCKY,
+    ),
+    "case_kind: dead load as snow": lambda s: (  # 1.2 × 350 + 1.6 × 150 = 660 kip, and 630 kip as mapped
+        axial(D=300 * s, L=150 * s, Cladding=50 * s),
+        {"cases": DL | {"Cladding": "S"}, **SET, **STOCKY},
+    ),
+    "no_dead_load: on one column": lambda s: (
+        axial(D=0, L=300 * s) + rows("D", 100, [0, 0], column="C2") + rows("L", 50, [0, 0], column="C2"),
+        SET | STOCKY,
+    ),
+    "inherited_Ec": lambda s: (
+        piece(250 * s, [25, 25], feet=16),
+        {
+            "materials": {"fc": 8, "Ec": 5098},
+            "groups": [{"columns": "C1", "materials": {"fc": 4}}],
+            "y": {"skip": True},
+            "combinations": ["1.0D"],
+        },
+    ),
     "case_kind: live load as roof live": lambda s: (  # 1.2 × 250 + 1.6 × 250 = 700 kip, and 625 kip as mapped
         axial(D=250 * s, L=125 * s, Live2=125 * s),
         {"cases": DL | {"Live2": "Lr"}, **SET, **STOCKY},
@@ -144,3 +169,28 @@ def test_a_tall_column_does_not_shorten_its_many_neighbours(check):
     table = [row for name in ("C1", "C2") for row in piece(330, [30, 35], feet=10, column=name)]
     tall = rows("D", 20, [1, 2, 3], feet=20, column="C9") + rows("L", 0, [0, 0, 0], feet=20, column="C9")
     assert check(table + tall, **BRACED).ok
+
+
+def test_partitions_may_be_dead_load(check):
+    cases = {"D": "D", "Partitions": "D"}
+    assert doubts(check(axial(D=200, Partitions=250), cases=cases, **SET, **STOCKY)) == {}
+
+
+def test_a_name_that_begins_with_ex_is_no_earthquake(check):
+    cases = {"D": "D", "Exterior walls": "D"}
+    assert "case_kind" not in doubts(check(axial(**dict.fromkeys(cases, 220)), cases=cases, **SET, **STOCKY))
+
+
+def test_the_extremes_of_each_force_are_combinations(check):
+    table = rows("Max P", 600, [20, -20]) + rows("Min P", 200, [8, -8])
+    assert "not_factored" not in doubts(check(table, **FACTORED, **STOCKY))
+
+
+def test_a_typical_floor_that_is_copied_does_not_run_through(check):
+    table = [
+        row
+        for story in ("S1", "S2")
+        for column, P in (("C1", 300), ("C2", 280))
+        for row in piece(P, [30, 30], feet=10, story=story, column=column)
+    ]
+    assert doubts(check(table, y={"skip": True})) == {}

@@ -36,34 +36,26 @@ from calcs.schedule.members import Members
 Finder = Callable[[Building], Iterator[Concern]]
 # Readings that are tried together are made in this order, so what replaces a thing comes before what amends it.
 _FINDERS: tuple[Finder, ...] = (
+    # Which settings each column has.
     *(overlaps.overridden_groups, overlaps.wide_groups, stories.overridden_entries, groups.idle_patterns),
     *(stories.unused_drift, groups.inherited_k, groups.inherited_Ec, groups.model_questions),
-    *(
-        model_loads.unmarked_combinations,
-        model_loads.missing_combinations,
-        factored.unfactored,
-        factored.lighter_than_its_cases,
-        shares.one_share,
-        mapping.mismapped_cases,
-        mapping.no_dead_load,
-        mapping.columns_without_dead_load,
-        mapping.lifting_gravity,
-        mapping.summed_cases,
-    ),
-    *(loads.unread_cases, loads.heavier_combinations, headings.unread_headings, table_units.length_unit),
-    *(table.unmarked_envelopes, table.story_spellings, table.parts_not_read),
-    table_units.out_of_balance,
+    # Which loads there are.
+    *(model_loads.unmarked_combinations, model_loads.missing_combinations),
+    *(factored.unfactored, factored.lighter_than_its_cases, shares.one_share),
+    *(mapping.mismapped_cases, mapping.no_dead_load, mapping.columns_without_dead_load),
+    *(mapping.lifting_gravity, mapping.summed_cases, loads.unread_cases, loads.heavier_combinations),
+    # How the table is read.
+    *(headings.unread_headings, table_units.length_unit),
+    *(table.unmarked_envelopes, table.story_spellings, table.parts_not_read, table_units.out_of_balance),
+    # What a model holds.
     *(model_loads.sustained_live_load, model_loads.loads_of_no_kind, model_loads.unread_combinations),
     *(model_frame.skew_columns, model_frame.sloping_columns, model_frame.default_restraint),
     *(model_frame.detached_parts, model_frame.other_stories, model_frame.load_on_walls),
     *(model_loads.missing_cases, model_frame.not_second_order, model_frame.shorter_than_the_model),
-    *(
-        lengths.typical_length,
-        lengths.stated_length,
-        lengths.longer_than_the_model,
-        lengths.short_stations,
-        lengths.unbroken_columns,
-    ),
+    # How long each column is.
+    *(lengths.typical_length, lengths.stated_length, lengths.longer_than_the_model),
+    *(lengths.short_stations, lengths.unbroken_columns),
+    # What each story sums.
     *(plan.turned_columns, plan.no_stories, plan.repeated_marks, plan.skipped_loads, plan.unloaded_columns),
     *(restraint.braced_axes, restraint.hinges, restraint.idle_members),
     *(stories.omitted_cases, stories.load_from_above, stories.unplaced_members),
