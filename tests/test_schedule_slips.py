@@ -194,3 +194,20 @@ def test_a_typical_floor_that_is_copied_does_not_run_through(check):
         for row in piece(P, [30, 30], feet=10, story=story, column=column)
     ]
     assert doubts(check(table, y={"skip": True})) == {}
+
+
+def test_spectra_in_both_directions_are_no_envelope_of_each(check):
+    def swinging(name, Mx, My):
+        ways = (("Max", 1), ("Min", -1))
+        return [row for step, s in ways for row in rows(name, 300, [s * Mx] * 2, [s * My] * 2, step=step)]
+
+    apart = swinging("D+RSX", 150, 0) + swinging("D+RSY", 0, 150)
+    assert check(apart, **FACTORED, **STOCKY).ok
+    assert check(apart + swinging("D+RSX+RSY", 150, 150), **FACTORED, **STOCKY).ok is False
+
+
+def test_a_reading_of_the_forces_follows_one_that_brings_in_a_case(check):
+    # The shear of D balances its moments in single curvature, and Snow is not mapped.
+    table = rows("D", 100, [-20, 20], V=[1e-3] * 2) + rows("L", 0, [0, 0]) + rows("Snow", 10, [0, 0])
+    states = doubts(check(table, cases=DL, **SET, x={"lu": "16 ft"}, y={"skip": True}))
+    assert states == {"case_not_mapped": "pass", "curvature_x": "pass"}

@@ -11,17 +11,17 @@ import numpy as np
 
 from calcs.errors import InputError, Problem, input_error, listed, suggestion
 from calcs.files.cells import folded
-from calcs.files.diagrams import NOISE, Diagrams, Floats
+from calcs.files.diagrams import Diagrams, Floats
 from calcs.files.force_table import ForceTable
 from calcs.member.forces import MOST_COMBINATIONS, Combination
 from calcs.model.combinations import expand_combinations
 from calcs.model.loads import Load
 from calcs.schedule.description import Description
+from calcs.schedule.envelopes import repeating_envelopes
 from calcs.schedule.facts import ModelFacts
 from calcs.schedule.names import is_combination, is_dead_alone, is_mode, matching
 
 Sources = dict[str, tuple[int, ...]]  # for each load case, the table's cases that add into it
-_MOST_ENVELOPES = 200  # that are compared with the others
 
 
 class LoadCase(NamedTuple):
@@ -198,35 +198,13 @@ def _stated(file: Description, table: ForceTable, facts: ModelFacts, sources: So
     return cases
 
 
-def _repeats(table: ForceTable, envelope: int, others: list[int]) -> bool:
-    """Whether each of its extremes, on every column, is a force of one of the others."""
-    for member in range(len(table.members)):
-        try:
-            found = table.diagrams(member, [*others, envelope])
-        except InputError:
-            return False
-        for bound in (found.high[:, :, :3], found.low[:, :, :3]):
-            if (np.abs(bound[:-1] - bound[-1]) > NOISE[:3]).all(axis=0).any():
-                return False
-    return True
-
-
-def _repeating(table: ForceTable, sources: list[int]) -> tuple[int, ...]:
-    """An envelope pairs forces that never act together, which is needless beside the combinations that it holds."""
-    left, envelopes = list(sources), [at for at in sources if table.cases[at].envelope]
-    for at in envelopes if len(envelopes) <= _MOST_ENVELOPES else ():
-        if len(left) > 2 and _repeats(table, at, [other for other in left if other != at]):
-            left.remove(at)
-    return tuple(at for at in sources if at not in left)
-
-
 def _as_factored(file: Description, table: ForceTable, facts: ModelFacts, cases: list[LoadCase]) -> Cases:
     """A table's name is a name, and never an expression."""
     chosen = _factored(file, table, facts, {case.name: case.sources for case in cases})
     Cases(table, tuple(cases[: len(chosen)]), (), True)  # refuses too many
     by_name, kept = {case.name: case for case in cases}, []
     as_found = file.combinations is None and file.cases is None and not facts.combinations
-    repeats = _repeating(table, [by_name[name].sources[0] for name in chosen]) if as_found else ()
+    repeats = repeating_envelopes(table, [by_name[name].sources[0] for name in chosen]) if as_found else ()
     chosen = [name for name in chosen if by_name[name].sources[0] not in repeats]
     dead = {folded(name) for name, held in facts.combinations.items() if {*map(facts.kinds.get, held)} == {"D"}}
     for case in map(by_name.__getitem__, chosen):

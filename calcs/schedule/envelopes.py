@@ -7,9 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from calcs.errors import InputError
 from calcs.files.diagrams import NOISE, Diagrams, Floats
+from calcs.files.force_table import ForceTable
 from calcs.mechanics.section_model import Mask
 from calcs.member import Combination
+from calcs.schedule.names import shows_a_sum
 
 # A moment's shapes: its Max or its Min at the top or at the bottom, or the most nearly equal ends. The first four give
 # the greatest Cm M2, and the last the greatest δ. Each shape's opposite is two places on.
@@ -19,6 +22,7 @@ _PAIRINGS = [
     *((P, x + end, y + end) for end in (0, 1) for P, x, y in product((0, 2), repeat=3)),
     (0, _EVEN, _EVEN),
 ]
+_MOST_ENVELOPES = 200  # that are compared with the others
 _DOUBLE = 0.9  # of Mtop + Mbottom, for V·L: combining the modes takes a little off
 
 
@@ -150,3 +154,29 @@ def pair_envelopes(
     paired = _pair(names, combinations, tuple(tuple(map(tuple, case)) for case in zip(*alike, strict=True)))
     (axial, x, y), cases = np.array(paired.shapes).T, list(paired.sources)
     return paired, np.dstack([P[axial, cases], Mx[x, cases], My[y, cases], Vy[x, cases], Vx[y, cases]])
+
+
+def _repeats(table: ForceTable, envelope: int, others: list[int]) -> bool:
+    """Whether each of its extremes, on every column, is a force of one of the others."""
+    for member in range(len(table.members)):
+        try:
+            found = table.diagrams(member, [*others, envelope])
+        except InputError:
+            return False
+        for bound in (found.high[:, :, :3], found.low[:, :, :3]):
+            if (np.abs(bound[:-1] - bound[-1]) > NOISE[:3]).all(axis=0).any():
+                return False
+    return True
+
+
+def repeating_envelopes(table: ForceTable, sources: list[int]) -> tuple[int, ...]:
+    """An envelope pairs forces that never act together, which is needless beside the combinations that it holds.
+
+    The extremes of a combination with spectra in two directions do act together, though each may be another's too.
+    """
+    left = list(sources)
+    envelopes = [at for at in sources if table.cases[at].envelope and not shows_a_sum(table.cases[at].name)]
+    for at in envelopes if len(envelopes) <= _MOST_ENVELOPES else ():
+        if len(left) > 2 and _repeats(table, at, [other for other in left if other != at]):
+            left.remove(at)
+    return tuple(at for at in sources if at not in left)

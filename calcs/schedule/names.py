@@ -120,6 +120,10 @@ def is_dead_alone(name: str) -> bool:
     return bool(loads) and all(map(_DEAD.fullmatch, [*loads, *(word for _, word in _terms(text))]))
 
 
+def shows_a_sum(name: str) -> bool:
+    return "+" in name or len(_terms(name)) > 1
+
+
 def adds_dead_and_transient(name: str) -> bool:
     holds_dead = shows_dead_load(name) or "gravity" in name.casefold()
     return len(_terms(name)) > 1 and holds_dead and shows_transient_load(name)

@@ -93,8 +93,8 @@ def _standing(check: Check | None) -> str:
 class _Trials:
     """Gathers trials, so that their strength is solved together."""
 
-    def __init__(self, magnify: _Magnify) -> None:
-        self._magnify = magnify
+    def __init__(self, magnify: _Magnify, finish: _Finish) -> None:
+        self._magnify, self._finish = magnify, finish
         self._waiting: list[Calculation] = []
 
     def start(self, as_read: Calculation, readings: tuple[Reading, ...], ignores: tuple[str, ...]) -> _Trial:
@@ -107,9 +107,16 @@ class _Trials:
             return _Trial(readings, ignores, None, str(error.problems[0]))
         return _Trial(readings, ignores, self._waiting[-1])
 
-    def take(self) -> list[Calculation]:
+    def finish(self) -> None:
         waiting, self._waiting = self._waiting, []
-        return waiting
+        self._finish(waiting)
+
+    def whole(self, member: Member, keep: bool = False, served: tuple[Served, ...] = ()) -> Calculation:
+        """One that is finished at once."""
+        calculation = self._magnify(member, keep)
+        calculation.served = served
+        self._finish([calculation])
+        return calculation
 
 
 def _doubts_of(calculation: Calculation) -> Iterator[Doubt]:
@@ -159,10 +166,22 @@ def _harmless(calculation: Calculation, tried: list[_Tried]) -> list[_Tried]:
     ]
 
 
+def _on_any_cases(trials: _Trials, as_read: Calculation, doubt: Doubt, reading: Reading) -> Reading:
+    """A reading is made for the cases that it was found on. If an earlier one has replaced those, it is found anew."""
+
+    def of(member: Member) -> Member:
+        if [case.name for case in member.forces.cases] == [case.name for case in as_read.member.forces.cases]:
+            return reading.of(member)
+        found = next((each.readings for each in _doubts_of(trials.whole(member)) if each.id == doubt.id), ())
+        return found[min(doubt.readings.index(reading), len(found) - 1)].of(member) if found else member
+
+    return reading if doubt in as_read.member.doubts else reading._replace(of=of)
+
+
 def _try_together(trials: _Trials, calculation: Calculation, tried: list[_Tried]) -> _Trial | None:
     if len(harmless := _harmless(calculation, tried)) < 2:
         return None
-    readings = tuple(each.worst.readings[0] for each in harmless if each.worst)
+    readings = tuple(_on_any_cases(trials, calculation, it.doubt, it.worst.readings[0]) for it in harmless if it.worst)
     return trials.start(calculation, readings, tuple(kind for each in harmless for kind in each.doubt.ignores))
 
 
@@ -180,9 +199,7 @@ def _report(calculation: Calculation, tried: list[_Tried], closer: set[str]) -> 
             calculation.record.warn(f"{doubt.question} {doubt.readings[0].words}, the verdict is the same.{ties}")
 
 
-def _settled(
-    calculation: Calculation, tried: list[_Tried], joint: _Trial | None, magnify: _Magnify, finish: _Finish
-) -> Calculation:
+def _settled(trials: _Trials, calculation: Calculation, tried: list[_Tried], joint: _Trial | None) -> Calculation:
     harmless = _harmless(calculation, tried)
     if joint and joint.harm(calculation)[0]:
         _report(calculation, [each._replace(worst=joint) if each in harmless else each for each in tried], set())
@@ -191,9 +208,7 @@ def _settled(
     if closer or (joint and joint.needs_more(calculation)):
         every = filter(None, (*(trial for each in harmless for trial in each.trials), joint))
         served = tuple(filter(None, (trial.asks(calculation) for trial in every)))
-        calculation = magnify(calculation.member, calculation.record.keep)
-        calculation.served = served
-        finish([calculation])
+        calculation = trials.whole(calculation.member, calculation.record.keep, served)
     _report(calculation, tried, closer)
     return calculation
 
@@ -204,7 +219,7 @@ def try_doubts(calculations: Sequence[Calculation], magnify: _Magnify, finish: _
     A reading is given ties and laps of its own. Where it is harmless only with those, the column is worked again, with
     ties and laps that serve it too, and that calculation is returned in its place.
     """
-    trials = _Trials(magnify)
+    trials = _Trials(magnify, finish)
     started = [
         [
             (doubt, [trials.start(calculation, (reading,), doubt.ignores) for reading in doubt.readings])
@@ -212,11 +227,11 @@ def try_doubts(calculations: Sequence[Calculation], magnify: _Magnify, finish: _
         ]
         for calculation in calculations
     ]
-    finish(trials.take())
+    trials.finish()
     doubted = [
         (calculation, [_ranked(calculation, *each) for each in alone])
         for calculation, alone in zip(calculations, started, strict=True)
     ]
     together = [_try_together(trials, calculation, tried) for calculation, tried in doubted]
-    finish(trials.take())
-    return [_settled(*each, joint, magnify, finish) for each, joint in zip(doubted, together, strict=True)]
+    trials.finish()
+    return [_settled(trials, *each, joint) for each, joint in zip(doubted, together, strict=True)]

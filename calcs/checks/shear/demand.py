@@ -104,7 +104,7 @@ def demand_of(record: Record, member: Member, axis: AxisName, bending: Bending) 
         stated &= (abs(forces.shears(axis)) > 0).any(axis=1) | (np.ptp(moments, axis=1) <= NOISE)
     bowing = forces.bowing[axis].any()
     if l_u and bowing and stated.any() and (small := _too_small(forces, axis, forces.length or l_u)).any():
-        names = listed(forces.names_of(small))
+        names = listed(forces.names_of(small)) if member.typed else "some cases"  # a building then says it once
         record.warn(
             f"V{across(axis)} of {names} is too small for the moments along the length, so they give the shear."
         )
