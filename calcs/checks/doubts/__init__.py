@@ -166,11 +166,12 @@ def _harmless(calculation: Calculation, tried: list[_Tried]) -> list[_Tried]:
     ]
 
 
-def _on_any_cases(trials: _Trials, as_read: Calculation, doubt: Doubt, reading: Reading) -> Reading:
-    """A reading is made for the cases that it was found on. If an earlier one has replaced those, it is found anew."""
+def _after_others(trials: _Trials, as_read: Calculation, doubt: Doubt, reading: Reading) -> Reading:
+    """A reading is made for the cases and frames that it was found on. If those are gone, it is found anew."""
 
     def of(member: Member) -> Member:
-        if [case.name for case in member.forces.cases] == [case.name for case in as_read.member.forces.cases]:
+        then, now = ([case.name for case in each.forces.cases] for each in (as_read.member, member))
+        if then == now and as_read.member.frames.keys() <= member.frames.keys():
             return reading.of(member)
         found = next((each.readings for each in _doubts_of(trials.whole(member)) if each.id == doubt.id), ())
         return found[min(doubt.readings.index(reading), len(found) - 1)].of(member) if found else member
@@ -181,7 +182,7 @@ def _on_any_cases(trials: _Trials, as_read: Calculation, doubt: Doubt, reading: 
 def _try_together(trials: _Trials, calculation: Calculation, tried: list[_Tried]) -> _Trial | None:
     if len(harmless := _harmless(calculation, tried)) < 2:
         return None
-    readings = tuple(_on_any_cases(trials, calculation, it.doubt, it.worst.readings[0]) for it in harmless if it.worst)
+    readings = tuple(_after_others(trials, calculation, it.doubt, it.worst.readings[0]) for it in harmless if it.worst)
     return trials.start(calculation, readings, tuple(kind for each in harmless for kind in each.doubt.ignores))
 
 
