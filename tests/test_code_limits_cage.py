@@ -32,6 +32,7 @@ def test_the_least_clear_distance_is_an_inch_and_a_half_or_40_mm(layer, b, bars)
     ("layer", "bar", "least"),
     [
         ({}, "#10", 9.525),
+        (ACI_SI, "#10", 9.5),
         ({}, "32.4mm", 12.7),
         ({}, "#11", 12.7),
         (CANADIAN, "30mm", 9),

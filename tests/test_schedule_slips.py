@@ -76,6 +76,28 @@ SLIPS = {
             "combinations": ["1.0D"],
         },
     ),
+    "case_not_mapped: live load gathered in a combination": lambda s: (
+        axial("LinStatic", Dead=350 * s) + axial("Combination", Live=160 * s),
+        SET | STOCKY,
+    ),
+    "case_not_mapped: more dead load in a combination": lambda s: (
+        axial("LinStatic", Dead=350 * s, Live=9) + axial("Combination", SDL=160 * s),
+        SET | STOCKY,
+    ),
+    "case_kind: earth pressure added into dead load": lambda s: (
+        axial(D=200, L=0) + rows("Soil", 0, [-115 * s, 115 * s]),
+        {"cases": DL | {"Soil": "D"}, **SET, **STOCKY},
+    ),
+    "concrete: a strength in MPa": lambda s: (axial(D=500 * s, L=0), {"materials": {"fc": 20}, **STOCKY}),
+    "given_k_x: beside a pinned base": lambda s: (
+        rows("D", 150 * s, [0, 0]) + rows("W", 0, [0, 120 * s]),
+        SWAY | {"x": SWAY["x"] | {"top": 1, "bottom": "pinned"}},
+    ),
+    "stub": lambda s: (
+        f"{PLAIN},lu (ft)\n"
+        + "".join(f"S1,C{n},D,{260 * s},0,0,{lu}\nS1,C{n},W,0,90,-90,{lu}\n" for n, lu in enumerate((18, 18, 1.8), 1)),
+        SWAY,
+    ),
     "case_kind: live load as roof live": lambda s: (  # 1.2 × 250 + 1.6 × 250 = 700 kip, and 625 kip as mapped
         axial(D=250 * s, L=125 * s, Live2=125 * s),
         {"cases": DL | {"Live2": "Lr"}, **SET, **STOCKY},
@@ -211,3 +233,38 @@ def test_a_reading_of_the_forces_follows_one_that_brings_in_a_case(check):
     table = rows("D", 100, [-20, 20], V=[1e-3] * 2) + rows("L", 0, [0, 0]) + rows("Snow", 10, [0, 0])
     states = doubts(check(table, cases=DL, **SET, x={"lu": "16 ft"}, y={"skip": True}))
     assert states == {"case_not_mapped": "pass", "curvature_x": "pass"}
+
+
+def test_a_combination_that_gathers_the_mapped_cases_is_no_load(check):
+    table = axial("LinStatic", Dead=200, SDL=100, Live=100) + axial(
+        "Combination", **{"Dead total": 300, "Live all": 100}
+    )
+    assert doubts(check(table, **SET, **STOCKY)) == {}
+
+
+def test_an_envelope_pairs_the_greatest_moments_of_different_ends(check):
+    first, second = ([-30, 40, 110], [100, 37.5, -25]), ([-10, 20, 50], [45, 17.5, -10])
+    own = rows("1.2D+1.6L", 250, *first) + rows("0.9D+W", 130, *second)
+    most = rows("ENV", 130, [-10, 40, 110], [45, 17.5, -25], step="Max")
+    least = rows("ENV", 250, [-30, 20, 50], [100, 37.5, -10], step="Min")
+    assert check(own, **FACTORED, **BRACED).ok is False
+    assert check(most + least, **FACTORED, **BRACED).ok is False
+
+
+def test_a_group_that_describes_an_axis_is_checked_about_it(check):
+    groups = [{"columns": "C1", "x": {"lu": "8 ft"}, "y": {"lu": "40 ft", "sway": False}}]
+    assert check(piece(250, [0, 0]), y={"skip": True}, groups=groups).ok is False
+
+
+@pytest.mark.parametrize(("heading", "mark"), [("Column", "L{0}-C1"), ("Location,Column", "Level {0},C{0}01")])
+def test_floors_in_a_plain_table_with_no_stories(check, heading, mark):
+    loads = [f"{mark.format(n)},{case},16" for n, P in ((1, 330), (2, 30)) for case in (f"D,{P},0,0", "W,0,90,-90")]
+    found = check("\n".join([f"{PLAIN.replace('Story,Column', heading)},lu (ft)", *loads]), **SWAY)
+    assert doubts(found, *found.columns[0])["no_stories"] == "not_made"
+
+
+def test_the_heaviest_of_numbered_combinations_is_not_dead_load_alone(check):
+    loads = {"DCon1": 250, "DCon2": 300, "DCon3": 270}
+    table = [row for name, P in loads.items() for row in rows(name, P, [P / 10] * 2, feet=14.3)]
+    assert check(table, **FACTORED, y={"skip": True}).ok
+    assert check(table, **FACTORED | {"sustained": 1}, y={"skip": True}).ok is False

@@ -14,6 +14,15 @@ FACTORED, WIND = {"P": 500, "sustained": 0.6, "sway": False}, {"P": 500, "Mx": [
 BLOWN = {"combinations": ["D + W"], "loads": {"D": {"P": 500}, "W": {"Mx": WIND["Mx"]}}}
 
 
+def grouped(joints):
+    larger = {"count": 5, "section": {"b": 36, "h": 36, "bars": "16-#9"}} | joints
+    return {"Pc_ratio": None, "P_ratio": 30, "columns": [{"count": 5}, larger]}
+
+
+def corners(at):
+    return {"bars": [{"x": x, "y": y, "size": "#10"} for x in (-at, at) for y in (-at, at)]}
+
+
 def varied(typed, *layers, **changes):
     return data(dict.fromkeys(BRACED), typed, *layers, **changes)
 
@@ -76,6 +85,73 @@ SLIPS = {
         "metric_tie",
         data(SHORT, section={"tie": "#10", "tie_spacing": 8}, loads={"U": {"Vy": 120}}),
         {"section": {"tie": "10mm"}},
+    ),
+    "a sway moment of zero at a fixed base": (
+        "hinge_x",
+        varied(BY_RATIO, BLOWN, x={"k_sway": None, "top": 1, "bottom": "fixed"}, loads={"W": {"Mx": [255, 0]}}),
+        {"x": {"bottom": "pinned"}},
+    ),
+    "an eccentric load that stops at the top of a flagpole": (
+        "base_moment_x",
+        varied(written("D + W", D={"P": 100, "Mx": [120, 0]}, W={"Mx": [0, 250]}), x=FLAGPOLE, y={"skip": True}),
+        {"loads": {"D": {"Mx": [120, 120]}}},
+    ),
+    "a brace halfway up a diagram in double curvature": (
+        "braced_part_x",
+        data(
+            SHORT,
+            stations=["0 ft", "48 ft"],
+            x={"lu": "24 ft", "lc": "24 ft"},
+            y={"skip": True},
+            loads={"U": {"P": 720, "Mx": [100, -100]}},
+        ),
+        {"stations": None, "loads": {"U": {"Mx": [100, 0]}}},
+    ),
+    "live load from above that helps with bending": (
+        "patterns",
+        written("D + L1 + L2", D={"P": 20}, L1={"Mx": [310, -310]}, L2={"P": 200}),
+        {"combinations": ["D + L1", "D + L2"]},
+    ),
+    "one column for the story, with the whole story's shear": (
+        "story_load_x",
+        varied(
+            BY_RATIO,
+            BLOWN,
+            x={"sway": None, "lc": "14 ft", "story": {"shear": 850, "drift": "1.5 in", "P_ratio": 1, "Pc_ratio": 1}},
+        ),
+        {"x": {"story": {"P_ratio": 20, "Pc_ratio": 20}}},
+    ),
+    "a story_P that lost a digit": (
+        "story_load_x",
+        varied(
+            BY_RATIO,
+            x={"story": {"P_ratio": None}},
+            combinations=["1.2D + L + W"],
+            loads={"D": {"P": 300, "story_P": 600}, "L": {"P": 140, "story_P": 2800}, "W": {"Mx": WIND["Mx"]}},
+        ),
+        {"loads": {"D": {"story_P": 6000}}},
+    ),
+    "a P_ratio that differs between the axes": (
+        "story_load_x",
+        varied(
+            BY_RATIO, BLOWN, x={"story": {"P_ratio": 3}}, y={"sway": True, "k_sway": 1, "story": BY_RATIO["x"]["story"]}
+        ),
+        {"x": {"story": {"P_ratio": 20}}},
+    ),
+    "a larger group with this column's ψ": (
+        "group_k_x",
+        varied(BY_RATIO, BLOWN, x={"k_sway": None, "top": 2, "bottom": 2, "story": grouped({})}),
+        {"x": {"story": grouped({"top": 32, "bottom": 32})}},
+    ),
+    "a weight of no kind with a minus": (
+        "sign_of_P",
+        written("D + Facade", D={"P": 800}, Facade={"P": -200, "sustained": 1}),
+        {"loads": {"Facade": {"P": 200}}},
+    ),
+    "bars with their centres at the cover": (
+        "bar_cover",
+        data(SHORT, section=corners(8.3), loads={"U": {"P": 300, "Mx": [365, -365]}}),
+        {"section": corners(7.4)},
     ),
     "lightweight with no density": (
         "concrete",
@@ -319,3 +395,30 @@ def test_a_word_that_ends_in_y_gives_no_direction():
     winds = {"primary": {"kind": "W", "Mx": [90, -90]}, "secondary": {"kind": "W", "My": [90, -90]}}
     result = figures(SET, loads={"U": None, "D": {"P": 200}} | winds, options={"both_directions": True})
     assert "0.9D + 0.75primary - 0.75secondary" in [each["name"] for each in result["combinations"]]
+
+
+def test_live_loads_that_bend_different_ends_are_taken_apart():
+    typed = written("ASCE 7-16", D={"P": 100}, L1={"P": 50, "Mx": [45, 0]}, L2={"Mx": [0, -45]})
+    assert "1.2D + 1.6L1" in [each["name"] for each in figures(dict.fromkeys(BRACED), typed)["combinations"]]
+
+
+def test_winds_of_no_kind_act_in_both_directions():
+    wind = {"sustained": 0, "sway": True}
+    typed = written("D + NS", "D + EW", D={"P": 100}, NS=wind | {"Mx": [9, -9]}, EW=wind | {"My": [9, -9]})
+    found = figures(dict.fromkeys(BRACED), typed, options={"both_directions": True})["combinations"]
+    assert "1.0D + 0.75NS + 0.75EW" in [each["name"] for each in found]
+
+
+def test_a_transverse_load_that_no_station_shows():
+    typed = data(SHORT, stations=["0 ft", "4 ft", "8 ft"], x={"transverse_load": True})
+    assert state_of(figures(dict.fromkeys(BRACED), typed), "span_x") == "not_made"
+
+
+def test_a_depth_past_the_bars_stops_at_them():
+    def shear(d):
+        section = corners(6.5) | {"cover": None, "tie_spacing": 6, "web": {"y": {"bw": 18, "d": d}}}
+        section |= {"shape": "polygon", "b": None, "h": None, "outline": [[-9, -9], [9, -9], [9, 9], [-9, 9]]}
+        return check_in(figures(SHORT, section=section, loads={"U": {"Vy": 60}}), "shear_x")["ratio"]
+
+    assert shear(18) == pytest.approx(shear(15.5))
+    assert shear(15.5) < shear(14)

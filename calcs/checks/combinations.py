@@ -38,7 +38,9 @@ def _absences(forces: Forces, kind: str | None) -> list[frozenset[str]]:
     ]
     if len(alike) < 2:
         return []
-    effects = np.hstack([forces.P[alike], forces.Mx[alike], forces.My[alike]])
+    # Cases that bend different ends oppose each other at midheight.
+    moments = (forces.Mx[alike], forces.My[alike])
+    effects = np.hstack([forces.P[alike], *moments, *(M[:, :1] + M[:, -1:] for M in moments)])
     opposed = effects[:, (effects.max(axis=0) > 0) & (effects.min(axis=0) < 0)]
     if not opposed.size:
         return []
@@ -63,10 +65,11 @@ def crossing_pairs(forces: Forces) -> list[tuple[str, str, str]]:
     """The kind and the names of lateral cases that act at right angles: by their names, or else by their moments."""
     directions = {}
     for at, case in enumerate(forces.cases):
-        if case.kind in BOTH_DIRECTIONS and forces.used[at]:
+        kind = case.kind or ("W" if case.lateral and not (case.sustained or forces.whole[at]) else None)
+        if kind in BOTH_DIRECTIONS and forces.used[at]:
             named = _NAMED_DIRECTION.search(case.name)
             along_y = np.abs(forces.Mx[at]).max() > np.abs(forces.My[at]).max()
-            directions[case.kind, case.name] = named[1].lower() if named else "y" if along_y else "x"
+            directions[kind, case.name] = named[1].lower() if named else "y" if along_y else "x"
     return [
         (kind, first, second)
         for (kind, first), (other, second) in product(directions, repeat=2)

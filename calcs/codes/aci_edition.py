@@ -12,6 +12,8 @@ from calcs.mechanics.section_model import Array, Mask, SectionModel
 from calcs.record import Quantity, Record
 from calcs.units import FORCE, LENGTH, STRESS, MPa, System, inch, ksi, mm, pcf, psi
 
+_LEAST_TIE = {"US": 0.375 * inch, "SI": 9.5 * mm}
+
 
 @dataclass(frozen=True)
 class StrengthReduction:
@@ -147,17 +149,17 @@ class ACIEdition(Edition):
         least = 1.5 * inch if system == "US" else 40 * mm
         return aci318.clear_spacing, record.apply(aci318.clear_spacing, least, d_b, d_agg)
 
-    def least_tie(self, record: Record, d_b: float) -> tuple[Provision, float]:
+    def least_tie(self, record: Record, d_b: float, system: System) -> tuple[Provision, float]:
         title, d_t = (
-            ("Least tie, for bars up to #10 (32 mm)", 0.375)
+            ("Least tie, for bars up to #10 (32 mm)", _LEAST_TIE[system])
             if d_b < 1.275 * inch
-            else ("Least tie, for bars over #10 (32 mm)", 0.5)
+            else ("Least tie, for bars over #10 (32 mm)", 0.5 * inch)
         )
-        return aci318.TIE_SIZE, record.given(aci318.TIE_SIZE, title, "d_t_min", d_t * inch, LENGTH)
+        return aci318.TIE_SIZE, record.given(aci318.TIE_SIZE, title, "d_t_min", d_t, LENGTH)
 
     def tie_spacing(self, record: Record, d_b: float, d_t: float, h_min: float, f_c: float) -> float:
         return record.apply(common.tie_spacing, d_b, d_t, h_min, d_b="d_b_min")
 
     def spiral_rules(self, system: System) -> SpiralRules:
         step = inch if system == "US" else 25 * mm
-        return SpiralRules(aci318.SPIRAL_LIMITS, common.spiral_ratio, 0.375 * inch, step, 3 * step, 100 * ksi)
+        return SpiralRules(aci318.SPIRAL_LIMITS, common.spiral_ratio, _LEAST_TIE[system], step, 3 * step, 100 * ksi)

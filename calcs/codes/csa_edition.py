@@ -90,7 +90,7 @@ class CSAEdition(Edition):
     def clear_spacing(self, record: Record, d_b: float, d_agg: float, system: System) -> tuple[Provision, float]:
         return csa.clear_spacing, record.apply(csa.clear_spacing, d_b, d_agg)
 
-    def least_tie(self, record: Record, d_b: float) -> tuple[Provision, float]:
+    def least_tie(self, record: Record, d_b: float, system: System) -> tuple[Provision, float]:
         if d_b <= 30 * mm:
             return csa.tie_size, record.apply(csa.tie_size, d_b)
         return csa.tie_size, record.given(

@@ -38,7 +38,7 @@ _HEADINGS = {
 LABELS = ("story", "column", "case", "type", "step", "number")
 SHEARS = ("Vy", "Vx")
 # What an export also holds.
-_UNWANTED = re.compile(r"t|tu|tf|torsion|torque|uniquename|element|elemstation|frameelem|location|steplabel")
+_UNWANTED = re.compile(r"t|tu|tf|torsion|torque|uniquename|element|elemstation|frameelem|steplabel")
 _WITH_UNIT = re.compile(r"(.+?)\s*(?:\((.*)\)|\[(.*)\]|[,\n](.*))")
 
 
@@ -105,10 +105,8 @@ class Header(NamedTuple):
         """A heading that is not understood may be a misspelt moment, or one by another program's name."""
         read = {self.at[role] for role in (*LABELS, *self.measured) if role in self.at}
         names = enumerate(name_and_unit(cell)[0] for cell in self.cells[:1000])
-        torsion = "m1" * self.exported
-        return [
-            at for at, name in names if at not in read and name not in ("", torsion) and not _UNWANTED.fullmatch(name)
-        ]
+        idle = ("", "m1", "location") if self.exported else ("",)
+        return [at for at, name in names if at not in read and name not in idle and not _UNWANTED.fullmatch(name)]
 
     def spellings(self, index: int, units: Row | None) -> list[str]:
         """The unit in a heading, and that under it. A heading may be merged with the cell under it."""

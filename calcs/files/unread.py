@@ -28,6 +28,7 @@ _MEANINGS: dict[str, tuple[Kind | None, str]] = {
         None,
         rf"{_OWN}(size|dim(ension)?s?|bx?[hd])|(design|analysis|frame)?{_OWN}(sect(ion)?|prop(erty)?|type)(name)?",
     ),
+    "place": (None, r"loc(ation)?|position|place|where|description"),
     "shape": (None, rf"{_OWN}shape"),
     "base": (None, r"(base|bottom|foot|support|end)(fixity|condition|type)?|fixity"),
     "bars": (None, r"(main|vert(ical)?|long(itudinal)?)?((re)?bars?|reinf\w*|rft|steel)(provided)?|vert(ical)?s?"),
@@ -59,7 +60,7 @@ _MEANINGS: dict[str, tuple[Kind | None, str]] = {
     "axial": (FORCE, r".*axial.*|(top|bot|bottom)?([pn][uf]?|f[x1])(top|bot.*|base|max|min|cum.*|[tbij12])?"),
 }
 _BY_UNIT = {MOMENT: "moment", FORCE: "force", LENGTH: "length"}
-_TEXTS = ("shape", "base", "sway", "size", "bars", "bar size", "grade")
+_TEXTS = ("place", "shape", "base", "sway", "size", "bars", "bar size", "grade")
 _NOT_ITS_LOAD = re.compile(
     r"(beam|slab|girder|footing|pile|wall|story|storey|sum|σ).*|.*(φ|phi|capacity|resist|allow|limit|ratio|magnif|δ).*"
     r"|.*(buckl|euler|crit|strength|selfw|torsi|punch).*|m(n.*|c[xy]?|r[dk].*|cr|2min)|[pnv]([nrcos0e]|r[dk]|cr|bal)(max|[xy])?"

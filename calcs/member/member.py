@@ -75,7 +75,8 @@ class Member:
     stated_doubts: Mapping[str, str] = field(default_factory=dict)  # a file's [doubts]
     accepted: Mapping[str, str] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
-    typed: bool = False  # whether it comes from a column file, in which one value can slip alone
+    typed: bool = False  # whether its forces were typed, so that one of them can slip alone
+    modelled: bool = False  # whether a model gives its section and frame, which then have no slips of typing
     origins: Mapping[str, str] = field(default_factory=dict)  # where each input came from, if not from the engineer
 
     @property

@@ -87,6 +87,8 @@ def _overlaid(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, 
         dropped = ("k_sway", "k_nonsway")  # they were read for other joints
     elif changes.get("sway") is False:
         dropped = ("k_sway",)
+    if changes.get("sway") is False or (changes.get("sway") and changes.keys() & {"k_sway", "top"}):
+        dropped += ("skip",)  # a frame that is described is meant to be checked
     story = {"story": base["story"] | changes["story"]} if "story" in base and "story" in changes else {}
     return {**{key: value for key, value in base.items() if key not in dropped}, **changes, **story}
 

@@ -21,6 +21,8 @@ _EVEN = 4
 _PAIRINGS = [
     *((P, x + end, y + end) for end in (0, 1) for P, x, y in product((0, 2), repeat=3)),
     (0, _EVEN, _EVEN),
+    # Between the ends, the greatest moment about each axis acts with the other's, whichever ends they come from.
+    *((P, x + end, y + 1 - end) for end in (0, 1) for P, x, y in product((0, 2), repeat=3)),
 ]
 _MOST_ENVELOPES = 200  # that are compared with the others
 _DOUBLE = 0.9  # of Mtop + Mbottom, for V·L: combining the modes takes a little off

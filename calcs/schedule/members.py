@@ -69,7 +69,7 @@ class Members:
                 for axis in found.frames if unfit else ():
                     found = found.with_frame(axis, lacks_for_sway=(_UNFIT,))
                 options = replace(found.options, SDS=building.file.options.SDS)
-                self.patterns[key] = replace(found, options=options, typed=False)
+                self.patterns[key] = replace(found, options=options, typed=False, modelled=bool(building.facts.columns))
             self._alike[alike] = self.patterns[key]
         return self._alike[alike]
 

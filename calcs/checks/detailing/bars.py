@@ -5,7 +5,7 @@ from calcs.checks.detailing.limits import PART, hold
 from calcs.codes import common, composite, duties
 from calcs.mechanics import properties
 from calcs.record import Quantity, Record
-from calcs.units import AREA, LENGTH, mm
+from calcs.units import AREA, LENGTH
 
 
 def _check_steel(record: Record, build: Build) -> None:
@@ -44,5 +44,3 @@ def check_bars(record: Record, build: Build) -> None:
             "Use fewer and larger bars, or a larger section.",
         )
         hold(record, build, duties.BAR_SPACING, "the clear distance between bars", clear, "≥", s_min, advice, rule)
-    if section.placed and build.bar_cover < (section.cover or 0) + section.tie_under_cover - 0.5 * mm and section.cover:
-        record.warn(f"A bar has only {build.show(build.bar_cover, LENGTH, 3)} of cover, less than is stated.")

@@ -17,7 +17,7 @@ from calcs.units import LENGTH
 
 
 def least_tie(record: Record, build: Build) -> tuple[Provision, float]:
-    rule, least = build.edition.least_tie(record, build.largest_bar.diameter)
+    rule, least = build.edition.least_tie(record, build.largest_bar.diameter, build.system)
     around_shape = encased.least_tie(record, build.geometry) if build.geometry.steel else 0.0
     return (composite.tie_diameter, around_shape) if around_shape > least else (rule, least)
 

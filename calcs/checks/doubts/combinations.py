@@ -26,6 +26,7 @@ from calcs.member.forces import EARTH, EARTH_OR_WATER
 
 _LATEST_SET = {"ASCE": "ASCE 7-22", "NBCC": "NBCC 2020"}
 _SERVICE = re.compile(r"(?i)\b(service|sls|asd|unfactored|working)\d*\b|^(dl?|dead) ?\+ ?(ll?|live)$")
+_BALANCED = 0.4  # of f'c Ag: about the load at which the strength in bending is greatest
 _SERVICE_FACTOR = 1.4  # between those on dead and live load
 
 
@@ -67,6 +68,30 @@ def _unpatterned(calculation: Calculation) -> Iterator[Doubt]:
             "Some transient cases may relieve each other, and the combinations take them only together.",
             "Add combinations that take each without the others, or make them one case if they always act together.",
             (Reading("With each taken without the others", patterned),),
+        )
+    else:
+        yield from _relieving_weight(calculation)
+
+
+def _relieving_weight(calculation: Calculation) -> Iterator[Doubt]:
+    """Under a light load, compression adds to the strength in bending, and live load from above may be absent."""
+    forces, member = calculation.basis.forces, calculation.member
+    live = [case.name for case in forces.used_cases if case.kind == "L"]
+    if len(live) < 2 or calculation.axial.P.min() > _BALANCED * member.materials.f_c * member.geometry.area:
+        return
+    held = [dict(each.factors) for each in forces.combinations]
+    held = [factors for factors in held if len(factors.keys() & live) > 1]
+    more = [
+        {case: factors[case] for case in factors if case == one or case not in live} for factors in held for one in live
+    ]
+    if more and not any(patterns(forces, forces.combinations)):
+        yield Doubt(
+            "patterns",
+            "Pattern loads",
+            f"The axial load in one of {listed(live)} may help the column to carry the moment of another.",
+            "Add combinations that take each without the others, or make them one case if they always act together.",
+            _with_added([Combination.factored(factors) for factors in more if factors], "With each alone"),
+            quiet=True,
         )
 
 
@@ -175,6 +200,8 @@ def _of_the_standard(member: Member) -> list[Factors]:
 def _with_earth_pressure(member: Member) -> Iterator[Factors]:
     """A set has no place for it, so it takes the factors of the kind that it borrows, and is not always there."""
     forces, full = member.forces, EARTH_FACTORS[member.edition.load_standard]
+    if not any(EARTH.search(case.name) for case in forces.cases):
+        return
     lateral = (forces.bent("x") | forces.bent("y")) & ~forces.P.any(axis=1) & ~forces.whole
     for name in filter(EARTH.search, forces.names_of(lateral)):
         yield from (dict(each.factors) | {name: full} for each in forces.combinations if each.standard)
@@ -185,13 +212,13 @@ def _of_service_loads(forces: Forces) -> Iterator[Factors]:
         yield from ({case.name: _SERVICE_FACTOR} for case in forces.used_cases)
 
 
-def _with_added(more: list[Combination]) -> tuple[Reading]:
+def _with_added(more: list[Combination], words: str = "") -> tuple[Reading]:
     """The limit on growth is not to fail only because an added combination relieves a moment."""
 
     def added(member: Member) -> Member:
         return replace(with_more(member, more), options=replace(member.options, growth="unrelieved"))
 
-    return (Reading(f"With {listed((each.name for each in more), 3)}", added),)
+    return (Reading(words or f"With {listed((each.name for each in more), 3)}", added),)
 
 
 def _earth_pressure(member: Member) -> Iterator[Doubt]:
@@ -211,9 +238,9 @@ def _load_factors(member: Member) -> Iterator[Doubt]:
 def doubts(calculation: Calculation) -> Iterator[Doubt]:
     yield from _unused_cases(calculation)
     yield from _unpatterned(calculation)
+    yield from _earth_pressure(calculation.member)
     if calculation.member.typed:
         yield from _cases_as_combinations(calculation)
         yield from _combinations_as_cases(calculation.basis.forces)
-        yield from _earth_pressure(calculation.member)
         if calculation.record.keep:  # a design's search has no use for a note
             yield from _load_factors(calculation.member)

@@ -40,7 +40,7 @@ def _in_another_form(calculation: Calculation, frame: Slenderness) -> Iterator[D
         return
     (number, has_unit), height = story.drift_typed, frame.drift.l_c
     tiny, why = story.drift < _LEAST_DRIFT_RATIO * height, "very small"
-    least = _OF_BENDING * _drift_of_bending(basis, frame) if basis.member.typed else 0.0
+    least = _OF_BENDING * _drift_of_bending(basis, frame) if not basis.member.modelled else 0.0
     if 0 < least <= story.drift:  # its moments bear it out, as beside shear walls
         return
     if number <= _GREATEST_DRIFT_RATIO and (tiny or not has_unit):
@@ -49,7 +49,7 @@ def _in_another_form(calculation: Calculation, frame: Slenderness) -> Iterator[D
         return
     elif tiny and basis.system == "SI" and number < 0.1:
         words, size = "In metres", metre
-    elif tiny or (least and not frame.given.lacks_for_sway):
+    elif tiny or (least and (not frame.given.lacks_for_sway or (frame.given.k_sway and not basis.member.typed))):
         forms = sorted((_OTHER_UNITS[basis.system] | {"As a percentage": height / 100}).items(), key=lambda f: f[1])
         words, size = [forms[0], *(form for form in forms if number * form[1] <= _USUAL_DRIFT_RATIO * height)][-1]
         why = why if tiny else "less than the lateral moments bend this column by"

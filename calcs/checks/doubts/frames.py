@@ -6,6 +6,7 @@ from functools import partial
 from typing import NamedTuple
 
 from calcs.checks.calculation import Calculation
+from calcs.checks.doubts.story import on_the_story_too
 from calcs.checks.slenderness.frame import CHART_READING, Slenderness
 from calcs.checks.slenderness.restraint import Joints
 from calcs.checks.slenderness.stiffness import flexure_of
@@ -91,15 +92,17 @@ def _with_beams(axis: AxisName, mend: Callable[[_Beams], _Beams], member: Member
 def _beams(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]:
     given, axis = frame.given, frame.axis
     ends = [given.top, given.bottom, *(end for group in given.story.columns for end in (group.top, group.bottom))]
-    for id, question, settle, words, mend in _SLIPS if calculation.member.typed else _SLIPS[:1]:
+    for id, question, settle, words, mend in _SLIPS[:1] if calculation.member.modelled else _SLIPS:
         if any(isinstance(end, Joint) and mend(end.beams) != end.beams for end in ends):
-            readings = (Reading(words, partial(_with_beams, axis, mend)),)
+            readings = (on_the_story_too(calculation, words, partial(_with_beams, axis, mend)),)
             title = f"The {id} of the beams, about {axis}"
             yield Doubt(f"beam_{id}_{axis}", title, question.format(axis), settle, readings, axis)
 
 
 def _k_against_joints(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]:
     given, axis, basis = frame.given, frame.axis, calculation.basis
+    if not (frame.psi or given.story.columns):
+        return
     joints, unseen = Joints(basis, axis, common.CRACKED_SHARES["column"]), Record(keep=False)
 
     def is_low(k: float | None, psi: tuple[float, float] | None, sway: bool) -> bool:
@@ -128,16 +131,17 @@ def _k_against_joints(calculation: Calculation, frame: Slenderness) -> Iterator[
             f"The effective length about {axis}",
             f"About {axis}, a k that is given is well under what its joints give.",
             "Remove the k or the joints, whichever is wrong.",
-            (Reading("With k from the joints", with_solved),),
+            (on_the_story_too(calculation, "With k from the joints", with_solved),),
             axis,
             quiet=True,
         )
 
 
-def _k_exchanged(frame: Slenderness) -> Iterator[Doubt]:
+def _k_exchanged(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]:
     axis, k_sway, k_nonsway = frame.axis, frame.given.k_sway, frame.k_nonsway
     if frame.sway and k_sway and k_sway < k_nonsway:
-        reading = Reading("With the two exchanged", lambda m: m.with_frame(axis, k_sway=k_nonsway, k_nonsway=k_sway))
+        exchanged = partial(Member.with_frame, axis=axis, k_sway=k_nonsway, k_nonsway=k_sway)
+        reading = on_the_story_too(calculation, "With the two exchanged", exchanged)
         question, settle = f"About {axis}, k_nonsway is over k_sway.", "Give the greater as k_sway."
         yield Doubt(f"k_order_{axis}", f"The two values of k, about {axis}", question, settle, (reading,), axis)
 
@@ -177,5 +181,6 @@ def doubts(calculation: Calculation) -> Iterator[Doubt]:
         yield from _beams(calculation, frame)
         if calculation.member.typed:
             yield from _lu_against_lc(calculation, frame)
+        if not calculation.member.modelled:
             yield from _k_against_joints(calculation, frame)
-            yield from _k_exchanged(frame)
+            yield from _k_exchanged(calculation, frame)

@@ -9,9 +9,10 @@ import numpy as np
 from calcs.checks.calculation import Calculation
 from calcs.errors import listed
 from calcs.mechanics.section_model import Mask
-from calcs.member import Doubt, Member, Reading
+from calcs.member import Case, Doubt, Member, Reading
 
 _NOTABLE_UPLIFT = {True: 0.05, False: 0.25}  # of the dead load, typed or in a table: a far span lifts a column a little
+_LIFTING = re.compile(r"(?i)uplift|buoy|water|hydro|prestress|^pt|^[fht]\d*$")
 _FACTORED_DEAD = re.compile(r"\d\.\d+\s*[x*×·(]?\s*(dl?|dead|g)\b", re.IGNORECASE)
 _OTHER_TERM = re.compile(r"(?i)([+±−-]\s*[\d.]*|(?<![\d.])\d\.\d+)\s*[x*×·(]?\s*(?!x|s?i?d|super|g)[a-z]")
 
@@ -20,6 +21,10 @@ def _in_compression(member: Member, which: Mask) -> Member:
     forces = member.forces
     cases = tuple(replace(case, story_P=case.story_P and abs(case.story_P)) for case in forces.cases)
     return member.with_forces(cases=cases, P=np.where(which[:, None], -forces.P, forces.P))
+
+
+def _is_weight(case: Case) -> bool:
+    return case.sustained == 1 and not (case.lateral or _LIFTING.search(case.name))
 
 
 def _sign_of_P(calculation: Calculation) -> Iterator[Doubt]:
@@ -31,7 +36,7 @@ def _sign_of_P(calculation: Calculation) -> Iterator[Doubt]:
     whole = dead < 0 if dead else -calculation.axial.P.min() > calculation.axial.P.max()
     # In a table every case has the one convention, but a typed case of any kind can slip alone.
     typed = calculation.member.typed
-    steady = (forces.whole & typed) | [case.gravity for case in forces.cases]
+    steady = (forces.whole & typed) | [case.gravity or (typed and _is_weight(case)) for case in forces.cases]
     uplift = steady & (-_NOTABLE_UPLIFT[typed] * abs(dead) > P)
     readings = [Reading("As compression", lambda member: _in_compression(member, forces.used))] if whole else []
     if uplift.any() and (P > 0).any():

@@ -6,6 +6,8 @@ from dataclasses import replace
 from functools import partial
 
 from calcs.checks.calculation import Calculation
+from calcs.checks.detailing.build import build_of
+from calcs.checks.doubts.story import on_the_story_too
 from calcs.codes.bars import BarSize
 from calcs.member import Doubt, Member, Reading
 from calcs.record import Record
@@ -55,7 +57,7 @@ def _concrete(calculation: Calculation) -> Iterator[Doubt]:
         words, changes["density"] = f"At {basis.show(_LIGHTWEIGHT, DENSITY, 3)}", _LIGHTWEIGHT
     else:
         return
-    reading = Reading(words, partial(_with_materials, changes))
+    reading = on_the_story_too(calculation, words, partial(_with_materials, changes))
     yield Doubt("concrete", "Properties of the concrete", question, settle, (reading,))
 
 
@@ -70,6 +72,27 @@ def _legs_without_bars(calculation: Calculation) -> Iterator[Doubt]:
             (Reading("With one leg to a bar", lambda m: replace(m, section=replace(m.section, legs=cage.legs))),),
             quiet=True,
         )
+
+
+def _bars_in_the_cover(calculation: Calculation) -> Iterator[Doubt]:
+    """The centres of placed bars may have been set at the cover, with no room for the tie or for half the bar."""
+    section = calculation.member.section
+    if not (section.placed and section.cover):
+        return
+    least = build_of(calculation.member).bar_cover
+    if (lacking := section.cover + section.tie_under_cover - least) < 0.5 * mm:
+        return
+    bars = section.geometry.bars
+    reach = [max(abs(bar[axis]) for bar in bars) for axis in (0, 1)]
+    x, y = (max(1 - lacking / most, 0.5) if most else 1.0 for most in reach)
+    moved = replace(section.geometry, bars=tuple(bar._replace(x=bar.x * x, y=bar.y * y) for bar in bars))
+    yield Doubt(
+        "bar_cover",
+        "The places of the bars",
+        f"A bar has only {calculation.basis.show(least, LENGTH, 3)} of cover, less than is stated.",
+        "Put right the bars' coordinates, or the cover.",
+        (Reading("With the bars moved in", lambda m: replace(m, section=replace(m.section, geometry=moved))),),
+    )
 
 
 def _metric_tie(calculation: Calculation) -> Iterator[Doubt]:
@@ -89,7 +112,8 @@ def _metric_tie(calculation: Calculation) -> Iterator[Doubt]:
 
 def doubts(calculation: Calculation) -> Iterator[Doubt]:
     yield from _tube_yield(calculation)
-    if calculation.member.typed:
+    if not calculation.member.modelled:
+        yield from _bars_in_the_cover(calculation)
         yield from _metric_tie(calculation)
         yield from _concrete(calculation)
         yield from _legs_without_bars(calculation)

@@ -1,19 +1,22 @@
 """Doubts about the story's figures: values in the wrong form or unit, and values that disagree."""
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 
 from calcs.checks.calculation import Calculation
 from calcs.checks.slenderness.frame import Slenderness
+from calcs.checks.slenderness.stiffness import flexure_of
 from calcs.checks.slenderness.story import story_load, sway_critical_load
 from calcs.checks.slenderness.sway_magnifier import sustained_shear_share
 from calcs.codes import common
 from calcs.errors import listed
 from calcs.mechanics.geometry import AxisName
-from calcs.member import Doubt, Group, Member, Reading
+from calcs.member import Doubt, Group, Member, Reading, across
 from calcs.member.forces import EARTH_OR_WATER
 from calcs.record import Record
 from calcs.units import FORCE
@@ -22,6 +25,7 @@ _STIFFEST_STORY = 1000  # ΣPc over ΣP
 _LIGHTER_COLUMNS = 3  # how many may stand for each that the figures imply
 _HEAVIEST = 5  # one column's load, over the mean of the story's columns
 _SOFTEST = 20  # Pc_ratio, over ΣP in multiples of this column's load
+_STIFFER = 1.1
 _NOTABLE_Q = 0.1
 _LEAST_Q = 0.002  # no story has a thousand times more
 
@@ -30,13 +34,27 @@ def _with_story(axis: AxisName, changes: dict[str, float], member: Member) -> Me
     return member.with_story(axis, **changes)
 
 
+def on_the_story_too(calculation: Calculation, words: str, change: Callable[[Member], Member]) -> Reading:
+    """A reading that alters this column's Pc. A schedule's ΣPc rests on like input, and so alters in proportion."""
+
+    def of(member: Member) -> Member:
+        for axis, frame in () if member.typed else calculation.frames.items():
+            if frame.sway and frame.k_sway and (sum_Pc := member.frames[axis].story.sum_Pc):
+                own = sway_critical_load(Record(keep=False), calculation.basis, frame.flexure, frame.k_sway, frame.l_u)
+                member = member.with_story(axis, sum_Pc=None, Pc_ratio=sum_Pc / own)
+        return change(member)
+
+    return Reading(words, of)
+
+
 def _in_pounds_or_newtons(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]:
     story, axis = frame.given.story, frame.axis
     if not (frame.drift or (frame.sway and story.sum_Pc)):
         return
     sum_P = story_load(Record(keep=False), calculation.basis.forces, story).max()
     shear = story.shear if (frame.Q or 0) < _LEAST_Q else None  # a great trial load comes with a great drift
-    for key, value, most in (("shear", shear, 2 * sum_P), ("sum_Pc", story.sum_Pc, _STIFFEST_STORY * sum_P)):
+    sum_Pc = story.sum_Pc if calculation.member.typed else None  # a schedule sums its own
+    for key, value, most in (("shear", shear, 2 * sum_P), ("sum_Pc", sum_Pc, _STIFFEST_STORY * sum_P)):
         if value and value > most > 0:
             yield Doubt(
                 f"story_{key}_{axis}",
@@ -51,7 +69,7 @@ def _in_pounds_or_newtons(calculation: Calculation, frame: Slenderness) -> Itera
 def _column_count(calculation: Calculation, frame: Slenderness) -> float:
     """As given; or as the story's ΣPc or shear implies, beside this column's own, if the others are like it."""
     story, forces = frame.given.story, calculation.basis.forces
-    if story.column_count:
+    if story.column_count and not (story.column_count == 1 and frame.drift):
         return story.column_count
     if story.sum_Pc and frame.k_sway:
         own = sway_critical_load(Record(keep=False), calculation.basis, frame.flexure, frame.k_sway, frame.l_u)
@@ -59,6 +77,11 @@ def _column_count(calculation: Calculation, frame: Slenderness) -> float:
     M = forces.moments(frame.axis)[[case.lateral for case in forces.cases]]
     shear = np.abs(M[:, -1] - M[:, 0]).max(initial=0) / frame.l_u
     return (story.shear or 0) / shear if shear and calculation.member.typed else 0
+
+
+def _other_P_ratio(calculation: Calculation, frame: Slenderness) -> float:
+    other, count = calculation.member.frames.get(across(frame.axis)), frame.given.story.column_count
+    return (other.story.P_ratio or 0.0) if other and count and other.story.column_count == count else 0.0
 
 
 def _story_load(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]:
@@ -71,8 +94,9 @@ def _story_load(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]
     # Dead and live load are spread over a floor, so one that is all on this column is out of step with the others.
     kinds = np.array([None if case.borrowed else case.kind for case in forces.cases])
     main = np.any([(kinds == kind) & (P.max(initial=0, where=kinds == kind) <= P) for kind in "DL"], axis=0)
-    spread = main & (loads > _HEAVIEST * P).any(where=P > 0)
-    light = ((spread & (loads <= P)) | (loads < P / 2)) & (0.05 * P.max() < P) & (typed and not by_ratio)
+    times = loads / np.where(P > 0, P, np.inf)
+    spread = main & np.where(times <= 1, times.max() > _HEAVIEST, times.max(initial=0, where=main) > _HEAVIEST * times)
+    light = (spread | (loads < P / 2)) & (0.05 * P.max() < P) & (typed and not by_ratio)
 
     def like_the_others(member: Member) -> Member:
         scaled = np.maximum(np.abs(loads), P * loads.sum(where=~light) / P.sum(where=~light))
@@ -87,8 +111,11 @@ def _story_load(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]
         readings = (Reading(f"With {ratio:.0f} times that load", lambda m: m.with_story(axis, P_ratio=ratio)),)
     elif light.any():
         names = listed(forces.names_of(light))
-        question = f"In {names}, story_P is missing, or no more than the load on this column alone."
+        question = f"In {names}, story_P is missing, or is far too little beside the load on this column."
         readings = (Reading("In the proportion of the other cases", like_the_others),) if P[~light].any() else ()
+    elif (other := _other_P_ratio(calculation, frame)) > 1.5 * (story.P_ratio or np.inf):
+        question = "The story is as many columns about both axes, but its P_ratio differs."
+        readings = (Reading("With the greater", lambda member: member.with_story(axis, P_ratio=other)),)
     else:
         return
     settle = "Check P_ratio." if by_ratio else "Give each case's load on the whole story as story_P."
@@ -103,7 +130,7 @@ def _disagreeing(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt
         title = f"The story's figures, about {axis}"
         return Doubt(f"{id}_{axis}", title, question, settle, (Reading(words, reading),), axis)
 
-    if basis.member.typed and story.height and given.l_c and story.height > 1.5 * given.l_c:
+    if not basis.member.modelled and story.height and given.l_c and story.height > 1.5 * given.l_c:
         words = "The story's height is far more than lc.", "Give the height of this one story.", "With lc as the height"
         yield doubt("story_height", *words, lambda member: member.with_story(axis, height=None))
     if not frame.sway:
@@ -122,7 +149,8 @@ def _disagreeing(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt
     if basis.options.delta_s == "sum_Pc" and frame.Q and frame.sum_Pc:
         # ΣP/(0.75 ΣPc) stands in δs where Q does, and is as a rule the greater.
         like_Q = calculation.bending[axis].sway.sum_P.max() / (common.PHI_M * frame.sum_Pc)
-        if basis.edition.unstable_Q <= frame.Q or (basis.member.typed and max(_NOTABLE_Q, 2 * like_Q) < frame.Q):
+        softer = not basis.member.modelled and max(_NOTABLE_Q, 2 * like_Q) < frame.Q
+        if softer or basis.edition.unstable_Q <= frame.Q:
             words = (
                 "The story is far softer by its drift than by ΣPc.",
                 "Check its shear, drift and ΣPc.",
@@ -130,18 +158,39 @@ def _disagreeing(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt
             )
             yield doubt("unstable_Q", *words, lambda m: replace(m, options=replace(m.options, delta_s="Q")))
 
-    def with_given_k(groups: tuple[Group, ...]) -> tuple[Group, ...]:
-        alike = (group.section and (group.top, group.bottom, group.k_sway) == (None,) * 3 for group in groups)
-        return tuple(g._replace(k_sway=given.k_sway) if it else g for g, it in zip(groups, alike, strict=True))
 
-    if with_given_k(story.columns) != story.columns:
-        question = "A group with its own section takes k from the joints, though this column's k is given."
-        words = question, "Give that group its k_sway.", "With the given k"
-        yield doubt("group_k", *words, lambda m: m.with_story(axis, columns=with_given_k(m.frames[axis].story.columns)))
+def _groups_of_other_sections(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]:
+    """A k or a ψ that was found for this column does not suit a stiffer one."""
+    given, axis = frame.given, frame.axis
+
+    def restrained(group: Group) -> Group:
+        if not group.section or group.k_sway:
+            return group
+        if given.k_sway and (group.top, group.bottom) == (None, None):
+            return group._replace(k_sway=given.k_sway)
+        stiffer = flexure_of(Record(keep=False), group.section, axis).I_g / frame.flexure.I_g
+        ends = {end: getattr(given, end) for end in ("top", "bottom") if getattr(group, end) is None}
+        scaled: dict[str, Any] = {
+            end: psi * stiffer for end, psi in ends.items() if isinstance(psi, float | int) and 0 < psi < math.inf
+        }
+        return group._replace(**scaled) if stiffer > _STIFFER else group
+
+    def with_them(member: Member) -> Member:
+        return member.with_story(axis, columns=tuple(map(restrained, member.frames[axis].story.columns)))
+
+    if frame.sway and any(restrained(group) != group for group in given.story.columns):
+        yield Doubt(
+            f"group_k_{axis}",
+            f"The story's figures, about {axis}",
+            "A group with its own section takes joints that this column's k or ψ was given for.",
+            "Give that group its k_sway, or its joints.",
+            (Reading("With the given k, or ψ in proportion to its inertia", with_them),),
+            axis,
+        )
 
 
 def doubts(calculation: Calculation) -> Iterator[Doubt]:
     for frame in calculation.frames.values():
         if frame.sway or frame.drift:
-            for finder in (_in_pounds_or_newtons, _story_load, _disagreeing):
+            for finder in (_in_pounds_or_newtons, _story_load, _disagreeing, _groups_of_other_sections):
                 yield from finder(calculation, frame)

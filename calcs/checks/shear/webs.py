@@ -44,9 +44,12 @@ def _measure(build: Build, along: AxisName) -> _Measures:
 def _size(record: Record, build: Build, along: AxisName, found: _Measures) -> tuple[float, float]:
     section, column_depth = build.section, build.edition.shear.column_depth
     if stated := section.webs[along == "y"]:
+        title = (
+            "as given" if stated[1] <= found.deepest * (1 + 1e-9) else "to the deepest bar, as that given is past it"
+        )
         return (
             record.given(None, "Width of the web, as given", "b_w", stated[0], LENGTH),
-            record.given(None, "Effective depth, as given", "d", stated[1], LENGTH),
+            record.given(None, f"Effective depth, {title}", "d", min(stated[1], found.deepest), LENGTH),
         )
     if section.shape == "circle":
         b_w = record.given(common.circle_depth, "Width of the web, the diameter", "b_w", found.h, LENGTH)

@@ -54,7 +54,7 @@ _FINDERS: tuple[Finder, ...] = (
     *(model_loads.missing_cases, model_frame.not_second_order, model_frame.shorter_than_the_model),
     # How long each column is.
     *(lengths.typical_length, lengths.stated_length, lengths.longer_than_the_model),
-    *(lengths.short_stations, lengths.unbroken_columns),
+    *(lengths.short_stations, lengths.stubs, lengths.unbroken_columns),
     # What each story sums.
     *(plan.turned_columns, plan.no_stories, plan.repeated_marks, plan.skipped_loads, plan.unloaded_columns),
     *(restraint.braced_axes, restraint.hinges, restraint.idle_members),

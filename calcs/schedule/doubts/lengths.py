@@ -20,6 +20,7 @@ from calcs.units import MEMBER_LENGTH, internal
 Lengths = Mapping[Slot, Mapping[str, float]]
 _LONGER = 1.01
 _SHORT = 0.8  # of the story's usual length, which is more than deeper beams take off it
+_STUB = 0.5
 _CLEAR = 0.6  # of lc: no beam is deep enough to take the rest
 _SETTLE = 'Give its lu in a group, as x = { lu = "…" } and y = { lu = "…" }.'
 
@@ -44,6 +45,19 @@ def _blank_lengths(building: Building) -> Lengths:
             axes = [a for a in _open_axes(building, slot) if usual > _LONGER * (building.length(slot, a) or usual)]
             lengths |= {slot: dict.fromkeys(axes, usual)} if axes else {}
     return lengths
+
+
+def stubs(building: Building) -> Iterator[Concern]:
+    """A plain table's lu that lost a digit, or is in another unit, would give its story a great ΣPc."""
+    lengths: dict[Slot, dict[str, float]] = {}
+    for slots in () if building.table.has_stations else building.stories.values():
+        usual = median_high(building.read(slot).length or 0.0 for slot in slots)
+        for slot in (slot for slot in slots if (building.read(slot).length or usual) < _STUB * usual):
+            lengths[slot] = dict.fromkeys(_open_axes(building, slot), usual)
+    if lengths:
+        question = "The lu of {who} is under half that of the story's other columns, so its Pc swells ΣPc."
+        readings = {"At their length": reading(_lengthened, lengths, {})}
+        yield Concern("stub", "The length", question, _SETTLE, readings, lengths, totals_only=True)
 
 
 def _known_length(building: Building, slot: Slot, axis: str) -> float:

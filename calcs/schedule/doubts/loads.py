@@ -1,6 +1,7 @@
 """Cases that were not read, and combinations that may miss the worst."""
 
 from collections.abc import Iterator, Sequence
+from itertools import combinations
 
 import numpy as np
 
@@ -16,7 +17,7 @@ from calcs.schedule.building import Building
 from calcs.schedule.cases import Cases, LoadCase
 from calcs.schedule.doubts.concern import Concern, reading
 from calcs.schedule.doubts.sums import is_sum_of_cases
-from calcs.schedule.kinds import from_a_set, kind_of
+from calcs.schedule.kinds import from_a_set, kind_of, mean_P
 
 _HEAVIER = np.array([1.02, 1.1, 1.1])  # of P, Mx and My; a second-order analysis adds to the moments
 _MOST_PATTERNS = 4  # each doubles the combinations
@@ -128,12 +129,26 @@ def heavier_combinations(building: Building) -> Iterator[Concern]:
         )
 
 
+def _is_one_more_load(building: Building, at: int) -> bool:
+    """A combination may only gather the patterns of one load, as "Live total" does. The cases may hold them or not."""
+    case, P = building.table.cases[at], mean_P(building.table)
+    kind = names.likely_kind(case)
+    if not kind or names.shows_a_sum(case.name) or names.is_surely_combination(case._replace(type="")):
+        return False
+    parts = [P[source] for other in building.cases.used if other.kind == kind for source in other.sources]
+    if kind in LATERAL_KINDS or not parts:
+        return not parts
+    # Of dead load alone, a greater one is factored, or is found as a heavier case.
+    sums = (sum(some) for count in (1, 2, len(parts) - 1) for some in combinations(parts[:20], count))
+    return P[at] < 0.99 * sum(parts) and not any(abs(P[at] - each) <= 0.01 * abs(each) for each in sums)
+
+
 def _may_be_load_case(building: Building, at: int) -> bool:
     """Of a case that is named like a combination. Its type, its terms or its forces must bear that out."""
     case = building.table.cases[at]
     enveloped = case.envelope and not case.spectrum and not names.likely_kind(case)
-    known = case.type.startswith("comb") or enveloped or names.adds_dead_and_transient(case.name)
-    return not known and not is_sum_of_cases(building, at)
+    typed = case.type.startswith("comb") and not _is_one_more_load(building, at)
+    return not (typed or enveloped or names.adds_dead_and_transient(case.name) or is_sum_of_cases(building, at))
 
 
 def unread_cases(building: Building) -> Iterator[Concern]:

@@ -9,6 +9,7 @@ import numpy as np
 from calcs.errors import listed, quoted
 from calcs.files.diagrams import NOISE, Floats
 from calcs.files.force_table import ForceTable
+from calcs.member.forces import EARTH
 from calcs.model.loads import Load
 from calcs.schedule import names
 from calcs.schedule.building import Building
@@ -47,6 +48,12 @@ def _named_otherwise(table: ForceTable, at: int, case: LoadCase) -> str | None:
     return likely if likely == "D" and case.kind in ("Lr", "S", "R") and not on_the_roof else None
 
 
+def _is_earth(building: Building, at: int) -> bool:
+    """Under a set, earth pressure that is added into another load lacks its own factor."""
+    named = EARTH.search(building.table.cases[at].name)
+    return bool(named and _is_by_a_set(building) and pushes_sideways(building.table, at))
+
+
 def mismapped_cases(building: Building) -> Iterator[Concern]:
     """A load under another kind loses its factor, its reversal or its creep. Written factors are the engineer's own."""
     table, strays, whole = building.table, list[int](), list[LoadCase]()
@@ -56,6 +63,7 @@ def mismapped_cases(building: Building) -> Iterator[Concern]:
         # Partitions are dead load in the NBCC, and wherever they are fixed.
         hinted = (at for at in case.sources if "partition" not in table.cases[at].name.casefold())
         found = sorted({*wrong, *(at for at in hinted if names.likely_kind(table.cases[at]) in foreign)})
+        found += [at for at in case.sources if at not in found and _is_earth(building, at)]
         if len(found) < len(case.sources):
             strays += found
         elif wrong and _is_by_a_set(building) and case.name not in building.file.loads:

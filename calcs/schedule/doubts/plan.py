@@ -16,6 +16,10 @@ from calcs.schedule.doubts.headings import quantities
 _CLEAR = 0.8  # of a case's moments, about one axis
 _RANGE = re.compile(r"(\D+?)(\d{1,4}) ?(?:-|–|~|to|thru|through|\.\.+) ?\1(\d{1,4})")
 _TIMES = re.compile(r"\((?:[x×] ?(\d{1,3})|(\d{1,3}) ?(?:[x×]|nos?\.?|off|pcs))\)$")
+_LEVEL = re.compile(
+    r"(?i)(level|lvl|store?y|floor)\W*\w+|\d(st|nd|rd|th)\b|"
+    r"\b(roof|ground|basement)\b|\b([lsf]\d+|\d+f)\b(?=.)|(?<=\W)l\d+$"
+)
 _ORDERLY = 0.6  # of the columns and cases: in a skew or twisting story the moments do not tell
 
 
@@ -95,10 +99,19 @@ def _each_alone(building: Building) -> Building:
     return building.but(changed=alone)
 
 
+def _shows_levels(building: Building) -> bool:
+    """In the marks, as L2-C1, or under a heading that is not read."""
+    places = [other.texts for other in building.table.unread if other.meaning == "place"]
+    for texts in ([slot.column for slot in building.slots], *places):
+        if len({level[0].casefold() for text in set(texts) if (level := _LEVEL.search(text))}) > 1:
+            return True
+    return False
+
+
 def no_stories(building: Building) -> Iterator[Concern]:
     """An export with no stories, as SAP2000's is, mostly holds several, and the light ones would prop the heavy."""
-    slots = building.stories.get(ONLY_STORY, [])
-    if building.table.exported and not building.table.has_stories and len(slots) > 1:
+    table, slots = building.table, building.stories.get(ONLY_STORY, [])
+    if not table.has_stories and len(slots) > 1 and (table.exported or _shows_levels(building)):
         yield Concern(
             "no_stories",
             "The stories",

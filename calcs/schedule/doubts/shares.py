@@ -64,6 +64,8 @@ def one_share(building: Building) -> Iterator[Concern]:
         if names.shows_dead_load(case.name)
         or (not known and eccentricity[at] <= 2 * eccentricity.min() + 1 and (0.85 * P[at] <= P).sum() > 1)
     ]
+    if cases.all[0] in suspects[:-1] and P[0] < P.max():  # the codes' lists open with dead load alone
+        suspects = [case for case in suspects if case != cases.all[P.argmax()] or names.shows_dead_load(case.name)]
     if suspects:
         yield Concern(
             "sustained_share",
