@@ -27,6 +27,7 @@ class Piece(NamedTuple):
     direction: Direction
     length: float
     released: tuple[bool, bool]  # in vertical bending, at its start and at its end
+    swings: bool  # whether either end is released in plan
 
 
 class Span(NamedTuple):
@@ -38,9 +39,10 @@ class Span(NamedTuple):
     end: Point
 
 
-def _releases(line: Line) -> tuple[bool, bool]:
-    moment = "M3" if abs(math.cos(math.radians(line.angle))) > 0.7 else "M2"
-    return f"{moment}I" in line.releases, f"{moment}J" in line.releases
+def releases(line: Line, upright: str = "M3", on_its_side: str = "M2") -> tuple[bool, bool]:
+    """At each end, of a force whose name depends on how the beam is turned."""
+    force = upright if abs(math.cos(math.radians(line.angle))) > 0.7 else on_its_side
+    return f"{force}I" in line.releases, f"{force}J" in line.releases
 
 
 class Beams:
@@ -68,14 +70,15 @@ class Beams:
         dx, dy = points[-1][0] - points[0][0], points[-1][1] - points[0][1]
         if (run := math.hypot(dx, dy)) < 1:
             return
-        at_I, at_J = _releases(line)
+        (at_I, at_J), in_plan = releases(line), releases(line, "M2", "M3")
         for start, end in pairwise(points):
             released, length = (at_I and start is points[0], at_J and end is points[-1]), math.dist(start, end)
-            self._leaving[start].append(Piece(line, end, (dx / run, dy / run), length, released))
-            self._leaving[end].append(Piece(line, start, (-dx / run, -dy / run), length, released[::-1]))
+            swings = (in_plan[0] and start is points[0]) or (in_plan[1] and end is points[-1])
+            self._leaving[start].append(Piece(line, end, (dx / run, dy / run), length, released, swings))
+            self._leaving[end].append(Piece(line, start, (-dx / run, -dy / run), length, released[::-1], swings))
 
-    def neighbours(self, joint: Point) -> list[Point]:
-        return [piece.end for piece in self._leaving.get(joint, ())]
+    def leaving(self, joint: Point) -> list[Piece]:
+        return self._leaving.get(joint, [])
 
     def spans(self, joint: Point) -> list[Span]:
         return [self._follow(piece, girders=True) for piece in self._leaving.get(joint, ())]

@@ -142,6 +142,7 @@ class _Geometry:
                     pairs.get("CARDINALPT") in ("1", "2", "3"),
                     (said.number(design.get("LMAJOR", "0")), said.number(design.get("LMINOR", "0"))),
                     (said.number(design.get("KMAJOR", "0")), said.number(design.get("KMINOR", "0"))),
+                    statement.number(pairs.get("PROPMODA", "1")),
                 )
             )
             self.structure.overwrite_material(self.structure.lines[-1], pairs.get("MATERIALOVERWRITE", ""))

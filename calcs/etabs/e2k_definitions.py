@@ -37,6 +37,7 @@ def add(found: Found, structure: Structure, force: float, length: float) -> None
         )
     for name, line, pairs in _gathered(found["FRAMESECTION"]):
         structure.profiles[name] = _profile(line, pairs, length)
+        structure.profiles[name].axial = line.number(pairs.get("AMOD", "1"))
     for line in found["AUTOSECTION"]:
         structure.profiles.setdefault(line.word(0), Profile(shape="Auto Select")).choices += tuple(line.words[1:])
     for name, line, pairs in _gathered(found["CONCRETESECTION"]):

@@ -19,6 +19,7 @@ class End(NamedTuple):
     strips: tuple[Strip, ...] = ()
     beyond: tuple[Post, float] | None = None  # the next column, and its own length between braced levels
     share: float = 1.0  # of the beams' stiffness, where a V or a Y brings more columns to the joint than these two
+    slides: bool = False  # whether it is released in shear
 
     @property
     def z(self) -> float:
@@ -48,7 +49,7 @@ class Frame:
         self._holds: dict[tuple[int, Direction], list[Hold]] = {}
 
     def run(self, stack: Stack, post: Post, axis: str, trusting: bool = True) -> Run:
-        """Without `trusting`, a slab or diaphragm that is in doubt braces nothing."""
+        """Without `trusting`, what is in doubt braces nothing."""
         if (key := (id(post), axis, trusting)) not in self._runs:
             self._runs[key] = self._run(stack, post, axis, trusting)
         return self._runs[key]
@@ -77,6 +78,8 @@ class Frame:
         level, joints = stack.levels[index], self.joints
         found = End(holds[index], level, "")
         at_its_end = abs(post.start + (post.length if end == "top" else 0) - level.at) < 2
+        if at_its_end and post.released(end, direction, ("V2", "V3")):
+            found = found._replace(hold=Hold(""), slides=True)
         if at_its_end and post.released(end, direction):
             return found._replace(restraint="released")
         support = joints.support(level)

@@ -8,15 +8,15 @@ from typing import NamedTuple
 import numpy as np
 
 from calcs.codes.common import CRACKED_SHARES
-from calcs.etabs.beams import Beams, Span, node
-from calcs.etabs.plates import Direction, Plates
+from calcs.etabs.beams import Beams, Span, node, releases
+from calcs.etabs.plates import FALL, Direction, Plates
 from calcs.etabs.stacks import Level, Post, Stack
-from calcs.etabs.structure import Area, Line, Material, Point, Profile, Shell, Structure
+from calcs.etabs.structure import THINNEST, Area, Line, Material, Point, Profile, Shell, Structure
 
 _IN_LINE = math.cos(math.radians(30)) ** 2
 _CROSSING = math.cos(math.radians(20)) ** 2
 _LEAST_SHARE = 0.01
-_THINNEST = 50.0  # a slab under this may be there only to spread a load
+_NEAR_LEVEL = 600.0  # of the next column of a floor that falls
 _UNKNOWN = Profile()
 # With its far end pinned, a beam in a swaying frame gives 3EI/l in place of 6EI/l.
 _FAR_END = {"continuous": 1.0, "pinned": 0.5, "free": 0.0}
@@ -51,21 +51,27 @@ class Strip(NamedTuple):
 
 
 class Hold(NamedTuple):
-    by: str  # "support", "beam", "wall", "brace", "slab", "diaphragm", "spring", or empty
+    by: str  # such as "support", "beam", "wall", "slab" or "dummy beam"; or empty
     depth: float = 0.0  # of what holds it, below the level
     doubtful: bool = False
+
+    @property
+    def is_dummy(self) -> bool:
+        return self.by.startswith("dummy")
 
 
 class Joints:
     def __init__(self, structure: Structure, stacks: list[Stack]) -> None:
-        self.structure, self.plates = structure, Plates(structure.areas)
+        self.structure, self.plates = structure, Plates([a for a in structure.areas if not structure.is_cladding(a)])
+        self._cladding = Plates(list(filter(structure.is_cladding, structure.areas)))
         self.supports = {node(point): held for point, held in structure.supports.items()}
         self._diaphragms = set(map(node, structure.diaphragm_points))
-        nodes = [point for stack in stacks for level in stack.levels for point in level.nodes]
+        # The nodes of each one's joint, such as that of a dropped beam under that of the slab.
+        self.nodes = nodes = {point: level.nodes for stack in stacks for level in stack.levels for point in level.nodes}
         self._column_under = {post.top for stack in stacks for post in stack.posts}
         self._column_under |= set(nodes) - {post.bottom for stack in stacks for post in stack.posts}
         self._braces: dict[Point, list[Direction]] = defaultdict(list)
-        for start, end in (line.ends for line in structure.lines if line.kind == "brace" and line.ends):
+        for start, end in (line.ends for line in structure.braces if line.ends):
             if (run := math.dist(start[:2], end[:2])) > 1:
                 for point in (start, end):
                     self._braces[node(point)].append(((end[0] - start[0]) / run, (end[1] - start[1]) / run))
@@ -80,7 +86,8 @@ class Joints:
         self._on_floor: dict[float, list[Point]] = defaultdict(list)
         for point in self._column_under:
             self._on_floor[point[2]].append(point)
-        self._places = cache(lambda z: np.array(self._on_floor[z]).reshape(-1, 3)[:, :2])
+        places = np.array(sorted(self._column_under)).reshape(-1, 3)
+        self._places = cache(lambda z: places[abs(places[:, 2] - z) <= _NEAR_LEVEL])
         self._framed = cache(lambda z: sum(bool(self._spans(point)) for point in self._on_floor[z]))
 
     def _bears(self, point: Point) -> bool:
@@ -118,21 +125,26 @@ class Joints:
         if all(f"U{axis}" in support for axis, part in zip("XY", direction, strict=True) if part):
             return Hold("support")
         borne = [span for span in self.spans(level) if span.far_end != "free"]
-        if _hold_it([span.direction for span in borne], direction):
-            nearest = [span for span in borne if in_plane(span.direction, direction) > 0.25] or borne
+        struts = [span for span in borne if all(map(self.structure.is_strut, span.lines))]
+        if _hold_it([span.direction for span in struts], direction):
+            nearest = [span for span in struts if in_plane(span.direction, direction) > 0.25] or struts
             return Hold("beam", min(self._depth(span.lines[0]) for span in nearest))
         if slab := self.slab(level):
             # One column without beams, in a floor that has them, may stand in an opening that was not drawn.
             z = level.nodes[-1][2]
             alone = not self.spans(level) and 2 * self._framed(z) > len(self._on_floor[z])
             thickness = self.shell(slab).thickness or 0.0
-            return Hold("slab", thickness, doubtful=alone or 0 < thickness < _THINNEST)
+            return Hold("slab", thickness, doubtful=alone or 0 < thickness < THINNEST)
         if _hold_it(self.walls(level), direction):
             return Hold("wall")
         if _hold_it([along for point in level.nodes for along in self._braces.get(point, ())], direction):
             return Hold("brace")
         if self._diaphragms.intersection(level.nodes):
             return Hold("diaphragm", doubtful=True)
+        if _hold_it([span.direction for span in borne if not any(line.slides for line in span.lines)], direction):
+            return Hold("dummy beam", doubtful=True)
+        if _hold_it([along for point in level.nodes for _, along in self._cladding.walls_at(point)], direction):
+            return Hold("dummy wall", doubtful=True)
         return Hold("spring", doubtful=True) if "K" in support else Hold("")
 
     def share_of(self, stack: Stack, level: Level, direction: Direction) -> float:
@@ -156,7 +168,7 @@ class Joints:
 
     def joint(self, level: Level) -> Point:
         """The node at which most beams meet."""
-        return max(level.nodes, key=lambda point: len(self.beams.neighbours(point)))
+        return max(level.nodes, key=lambda point: len(self.beams.leaving(point)))
 
     def deepest(self, level: Level) -> float:
         depths = [self.profile(span.lines[0]).depth or math.inf for span in self.spans(level)]
@@ -198,6 +210,7 @@ class Joints:
             )
             for span in self.spans(level)
             if not span.released
+            if not any(self.structure.is_dummy(line) or any(releases(line, "V2", "V3")) for line in span.lines)
         ]
         return [restraint for restraint in found if restraint.share >= _LEAST_SHARE]
 
@@ -218,14 +231,17 @@ class Joints:
     def _bay(self, point: Point, side: Direction) -> tuple[float, Area | None]:
         """With the slab at its middle, which is no drop panel."""
         x, y, z = point
-        away = self._places(z) - (x, y)
-        distance = np.hypot(*away.T)
-        ahead = distance[(away @ side > 0.8 * distance) & (distance > 1000)]
+        away = self._places(z) - point
+        distance, rise = np.hypot(*away.T[:2]), away[:, 2]
+        ahead = np.flatnonzero(
+            (away[:, :2] @ side > 0.8 * distance) & (distance > 1000) & (abs(rise) <= FALL * distance)
+        )
         if not len(ahead):
             return 0.0, None
-        bay = float(ahead.min())
-        middle = x + side[0] * bay / 2, y + side[1] * bay / 2, z
-        slab = self.plates.slab_at(middle)
+        nearest = ahead[np.hypot(distance, rise)[ahead].argmin()]
+        bay = float(distance[nearest])
+        x, y = x + side[0] * bay / 2, y + side[1] * bay / 2
+        slab = self.plates.slab_at((x, y, z)) or self.plates.slab_at((x, y, z + float(rise[nearest]) / 2))
         return bay if slab else 0.0, slab
 
 

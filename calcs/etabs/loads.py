@@ -31,7 +31,7 @@ class Loads:
     optional: list[str] = field(default_factory=list)  # of those: taken in case, though they may be for another use
     service: list[str] = field(default_factory=list)  # and the other combinations that are not for strength
     unread: dict[str, str] = field(default_factory=dict)  # strength combinations, each with the reason
-    unmarked: dict[str, Factors] = field(default_factory=dict)  # factored, but marked for nothing where others are
+    unmarked: dict[str, Factors] = field(default_factory=dict)  # factored, but not marked for concrete as others are
     envelopes: dict[str, set[str]] = field(default_factory=dict)  # the strength combinations that each one holds
     short_of_dead: list[str] = field(default_factory=list)  # strength combinations with only some of the dead load
     unused: list[str] = field(default_factory=list)  # cases whose load is in no such combination
@@ -134,7 +134,7 @@ def loads_of(structure: Structure) -> Loads:
     for name in sorted(combinations, key=lambda name: combinations[name].type.casefold().startswith("enve")):
         purposes = {purpose for _, purpose in combinations[name].uses}
         wanted = name in marked or (not marked and "strength" in purposes)
-        judged = not purposes and not (marked and name in parts)
+        judged = (not purposes or "strength" in purposes) and not (marked and name in parts)
         try:
             choices = expander.expand(name) if wanted or judged else []
             if wanted and _never_added(choices, loads.kinds):

@@ -4,10 +4,13 @@ from bisect import bisect
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 
-from calcs.etabs.beams import node
+from calcs.etabs.beams import Piece, node
 from calcs.etabs.frame import Frame
-from calcs.etabs.plates import TOUCHING, plan_of
+from calcs.etabs.joints import in_plane
+from calcs.etabs.plates import TOUCHING, Direction, plan_of
 from calcs.etabs.structure import Point, Structure
+
+_ACROSS = 0.03  # cos² of 80°
 
 
 class _Joined:
@@ -26,8 +29,8 @@ class _Joined:
 
 def bracing_at(structure: Structure, heights: Collection[float]) -> dict[float, list[Point]]:
     """Where the walls and braces that come from below reach each of these levels."""
-    members = [(area.corners, plan_of(area)) for area in structure.areas if area.kind == "wall"]
-    for ends in (line.ends for line in structure.lines if line.kind == "brace" and line.ends):
+    members = [(area.corners, plan_of(area)) for area in structure.walls]
+    for ends in (line.ends for line in structure.braces if line.ends):
         members.append((ends, (max(ends, key=lambda end: end[2])[:2],) * 2))
     found: dict[float, list[Point]] = defaultdict(list)
     levels = sorted(heights)
@@ -38,7 +41,14 @@ def bracing_at(structure: Structure, heights: Collection[float]) -> dict[float, 
     return found
 
 
-def detached(frame: Frame, tops: Collection[Point], bracing: Collection[Point], passed: int) -> dict[Point, Point]:
+def _ties(structure: Structure, piece: Piece, direction: Direction) -> bool:
+    """A beam across the sway carries it from one frame to the next only by bending in plan."""
+    return structure.is_strut(piece.line) and (not piece.swings or in_plane(piece.direction, direction) > _ACROSS)
+
+
+def detached(
+    frame: Frame, tops: Collection[Point], bracing: Collection[Point], passed: int, direction: Direction
+) -> dict[Point, Point]:
     """Of the tops of one story's columns, those in a part with no wall or brace, each with a point that names its part.
 
     A floor in one part counts too if it lacks the story's `bracing`, or if many columns have `passed` it by.
@@ -53,7 +63,9 @@ def detached(frame: Frame, tops: Collection[Point], bracing: Collection[Point], 
 
     reached, waiting = set(tops), list(tops)
     while waiting:
-        ends = joints.beams.neighbours(point := waiting.pop())
+        pieces = joints.beams.leaving(point := waiting.pop())
+        ends = [piece.end for piece in pieces if _ties(joints.structure, piece, direction)]
+        ends += joints.nodes.get(point, ())
         joined.join([point, *ends])
         waiting += [end for end in ends if end not in reached]
         reached.update(ends)
@@ -66,13 +78,15 @@ def detached(frame: Frame, tops: Collection[Point], bracing: Collection[Point], 
     for points in (points for (z, _), points in tied.items() if z in heights):
         joined.join(points)
     for area in joints.structure.areas:
-        if area.kind != "opening" and any(node(corner)[2] in heights for corner in area.corners):
+        joins = area.kind != "opening" and not joints.structure.is_cladding(area)
+        if joins and any(node(corner)[2] in heights for corner in area.corners):
             highest = max(z for *_, z in area.corners)
             corners = [node(corner) for corner in area.corners if area.kind == "floor" or corner[2] == highest]
             joined.join(corners)
             reached.update(corners)
     for point in reached:
-        joined.join([point, *(node(slab.corners[0]) for slab in joints.plates.slabs_touching(point))])
+        slabs = list(joints.plates.slabs_touching(point)) or [joints.plates.slab_at(point)]
+        joined.join([point, *(node(slab.corners[0]) for slab in slabs if slab)])
     if is_whole():
         return {}
     braced = {joined.root(point) for point in reached if joints.is_braced(point)}

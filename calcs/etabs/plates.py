@@ -11,6 +11,8 @@ from calcs.etabs.structure import Area, Point
 Direction = tuple[float, float]  # a unit vector in plan
 
 TOUCHING = 25.0
+FALL = 0.045  # the steepest that a roof or a floor is laid to drain
+_STEP = 250.0  # in level, within one floor
 _AROUND = [(200 * math.cos(turn), 200 * math.sin(turn)) for turn in np.radians(np.arange(20, 360, 45))]
 
 
@@ -27,6 +29,15 @@ def _encloses(corners: Sequence[Point], x: float, y: float) -> bool:
         sum((a[1] > y) != (b[1] > y) and x < a[0] + (y - a[1]) * (b[0] - a[0]) / (b[1] - a[1]) for a, b in sides) % 2
         == 1
     )
+
+
+def _is_floor_at(area: Area, point: Point, steepest: float = FALL) -> bool:
+    """A ramp or a flight of stairs is not trusted to brace a column."""
+    if max(z for *_, z in area.corners) - min(z for *_, z in area.corners) <= _STEP:
+        return True
+    away = np.subtract(area.corners, point)
+    along_x, along_y, above = np.linalg.lstsq(np.c_[away[:, :2], np.ones(len(away))], away[:, 2], rcond=None)[0]
+    return math.hypot(along_x, along_y) <= steepest and abs(above) <= _STEP
 
 
 class _Boxes:
@@ -54,17 +65,16 @@ class Plates:
     def __init__(self, areas: list[Area]) -> None:
         by_kind = defaultdict(list)
         for area in areas:
-            # A ramp or a flight of stairs is not trusted to brace a column.
-            level = max(z for *_, z in area.corners) - min(z for *_, z in area.corners) <= 10 * TOUCHING
-            if area.kind == "wall" or level:
-                by_kind[area.kind].append(area)
+            by_kind[area.kind].append(area)
         self._floors, self._walls, self._openings = (_Boxes(by_kind[kind]) for kind in ("floor", "wall", "opening"))
         self._walls_at: dict[Point, list[tuple[Area, Direction]]] = {}
 
     def slab_over(self, point: Point) -> Area | None:
-        x, y, _ = point
-        floor = next((area for area in self._floors.near(point) if _encloses(area.corners, x, y)), None)
-        return None if floor and any(_encloses(area.corners, x, y) for area in self._openings.near(point)) else floor
+        def among(boxes: _Boxes) -> Area | None:
+            over = (area for area in boxes.near(point) if _encloses(area.corners, point[0], point[1]))
+            return next((area for area in over if _is_floor_at(area, point)), None)
+
+        return floor if (floor := among(self._floors)) and not among(self._openings) else None
 
     def slab_at(self, point: Point) -> Area | None:
         """On any side, as for a column at the edge of a floor or of an opening."""
@@ -77,7 +87,8 @@ class Plates:
         x, y, _ = point
         for area in self._floors.near(point):
             sides = zip(area.corners, (*area.corners[1:], area.corners[0]), strict=True)
-            if _encloses(area.corners, x, y) or any(off_segment(x, y, *side)[0] <= TOUCHING for side in sides):
+            on = _encloses(area.corners, x, y) or any(off_segment(x, y, *side)[0] <= TOUCHING for side in sides)
+            if on and _is_floor_at(area, point, steepest=math.inf):
                 yield area
 
     def walls_at(self, point: Point) -> list[tuple[Area, Direction]]:

@@ -39,11 +39,12 @@ class Post(NamedTuple):
     def slope(self) -> tuple[float, float]:
         return (self.top[0] - self.bottom[0]) / self.length, (self.top[1] - self.bottom[1]) / self.length
 
-    def released(self, end: str, direction: Direction) -> bool:
+    def released(self, end: str, direction: Direction, forces: tuple[str, str] = ("M3", "M2")) -> bool:
+        """`forces` are those of sway along local 2, and along local 3."""
         along_2 = self.direction("x")
-        moment = "M3" if abs(along_2[0] * direction[0] + along_2[1] * direction[1]) > 0.7 else "M2"
+        force = forces[abs(along_2[0] * direction[0] + along_2[1] * direction[1]) <= 0.7]
         upward = self.line.ends is None or self.line.ends[0][2] <= self.line.ends[1][2]
-        return f"{moment}{'J' if (end == 'top') == upward else 'I'}" in self.line.releases
+        return f"{force}{'J' if (end == 'top') == upward else 'I'}" in self.line.releases
 
 
 @dataclass

@@ -12,6 +12,8 @@ MOST_LINES = 200_000
 MOST_AREAS = 200_000
 MOST_CORNERS = 2000
 LARGEST_NUMBER = 1e18
+THINNEST = 50.0  # a member under this may be there only to spread a load
+_NO_STIFFNESS = 0.01  # of a modifier
 
 Point = tuple[float, float, float]
 LineKind = Literal["column", "beam", "brace"]
@@ -49,6 +51,7 @@ class Profile:
     I22: float | None = None
     modifiers: tuple[float, float] = (1.0, 1.0)  # on I33 and I22
     choices: tuple[str, ...] = ()  # of an auto-select list
+    axial: float = 1.0  # the modifier on its area
 
     def inertias(self) -> tuple[float, float] | None:
         """Gross, about 3 and about 2. Of a T or an L, the web's alone."""
@@ -92,6 +95,12 @@ class Line:
     # What its design overwrites, about 3 and about 2; 0 where it does not.
     length_ratios: tuple[float, float] = (0.0, 0.0)
     k: tuple[float, float] = (0.0, 0.0)
+    axial: float = 1.0  # the modifier on its area
+
+    @property
+    def slides(self) -> bool:
+        """Along its own length."""
+        return not self.releases.isdisjoint(("PI", "PJ"))
 
     def __hash__(self) -> int:
         return hash((self.story, self.label))
@@ -168,6 +177,33 @@ class Structure:
     @property
     def columns(self) -> list[Line]:
         return [line for line in self.lines if line.kind == "column"]
+
+    @property
+    def walls(self) -> list[Area]:
+        return [area for area in self.areas if area.kind == "wall" and not self.is_cladding(area)]
+
+    @property
+    def braces(self) -> list[Line]:
+        return [line for line in self.lines if line.kind == "brace" and self.is_strut(line)]
+
+    def is_cladding(self, area: Area) -> bool:
+        """A wall that is too thin or too soft to do more than take up a load."""
+        shell = self.shells.get(area.section, Shell())
+        thin = (shell.thickness or THINNEST) < THINNEST and self.materials.get(
+            shell.material, Material()
+        ).kind != "steel"
+        return area.kind == "wall" and (thin or area.modifier * shell.modifier < _NO_STIFFNESS)
+
+    def is_dummy(self, line: Line) -> bool:
+        """Too small to do more than take up a load. A steel rod is a real brace."""
+        profile = self.profiles.get(line.section)
+        tiny = profile is not None and 0 < max(profile.depth or 0, profile.width or 0) < THINNEST
+        return tiny and (line.kind == "beam" or self.material_kind(line.section) != "steel")
+
+    def is_strut(self, line: Line) -> bool:
+        """Whether it is stiff along its length."""
+        axial = line.axial * (self.profiles[line.section].axial if line.section in self.profiles else 1.0)
+        return axial >= _NO_STIFFNESS and not (line.slides or self.is_dummy(line))
 
     def material_kind(self, section: str) -> str:
         """Such as "concrete" or "steel". Empty if the export does not say."""

@@ -35,6 +35,7 @@ _NEEDED = (
 _KINDS: tuple[LineKind, ...] = ("column", "beam", "brace")
 _AREAS: dict[str, Literal["floor", "wall", "opening"]] = {"Floor": "floor", "Wall": "wall", "Null Area": "opening"}
 _FREED = ("M2I", "M2J", "M3I", "M3J")
+_SLIDING = ("PI", "PJ", "V2I", "V2J", "V3I", "V3J")
 
 
 def holds_a_model(tables: Tables) -> bool:
@@ -119,9 +120,10 @@ def _add_lines(tables: Tables, structure: Structure, points: dict[str, Point]) -
     for line, row in assigned(_AXES, "Angle|Axis Angle"):
         line.angle = row.needed("Angle|Axis Angle")
     for line, row in assigned(_RELEASES, *_FREED):
-        line.releases = frozenset(name for name in _FREED if row.yes(name))
+        line.releases = frozenset(name for name in (*_FREED, *_SLIDING) if row.yes(name))
     for line, row in assigned("Frame Assignments - Property Modifiers"):
         line.modifiers = workbook_definitions.modifiers(row, "I{0}{0} Modifier|I{0}Mod|I{0}{0}")
+        line.axial = workbook_definitions.modifier(row, workbook_definitions.AXIAL)
     for line, row in assigned("Frame Assignments - Insertion Point"):
         line.upstand = "bottom" in row.text("Cardinal Point").casefold()
     for line, row in (pair for title in tables.titled("Concrete Column Overwrites") for pair in assigned(title)):

@@ -6,6 +6,7 @@ from calcs.units import AREA, INERTIA, LENGTH, STRESS
 
 _SECTION = "Frame Section Property Definitions - "
 RECTANGLES = f"{_SECTION}Concrete Rectangular"
+AXIAL = "Area Modifier|AMod"
 CAGES = f"{_SECTION}Concrete Column Reinforcing|Concrete Column Rebar Data"
 _NAME = "Material|Name"
 _LOADS = ("Joint Load", "Frame Load", "Area Load", "Shell Uniform Load")
@@ -61,6 +62,7 @@ def _add_profiles(tables: Tables, structure: Structure) -> None:
             I33=row.size("I33", INERTIA),
             I22=row.size("I22", INERTIA),
             modifiers=modifiers(row),
+            axial=modifier(row, AXIAL),
         )
     for title in tables.titled(_SECTION):
         words = title.partition(" - ")[2]
@@ -69,7 +71,7 @@ def _add_profiles(tables: Tables, structure: Structure) -> None:
             profile.material, profile.shape = row.text("Material") or profile.material, shape_named(words)
             profile.depth = row.size("Depth|Diameter|Total Depth|t3", LENGTH)
             profile.width = row.size("Width|t2", LENGTH)
-            profile.modifiers = modifiers(row)
+            profile.modifiers, profile.axial = modifiers(row), modifier(row, AXIAL)
             if words in ("Concrete Tee", "Concrete L"):
                 profile.web = row.size("Web Thickness At Tip|Web Thickness|tw", LENGTH)
 

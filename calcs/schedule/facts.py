@@ -45,7 +45,7 @@ class ColumnFacts:
     detached: tuple[str, ...] = ()  # the axes about which an end of it is not tied to the rest of its floor
     clear: float = 0.0  # the least that its stations should span
     length: float | None = None  # between its joints
-    alone: tuple[str, ...] = ()  # the axes about which nothing holds its top, so that it is a story of its own
+    alone: tuple[str, ...] = ()  # the axes about which an end of it is not held, so that it is a story of its own
     left_out: str = ""  # why it is no concrete column. It is listed, and its load stays in ΣP
     unreadable: str = ""  # why it cannot be checked. It is INCOMPLETE, unless the file gives its section
 
@@ -58,6 +58,7 @@ class StoryFacts:
     pier_P: Mapping[str, float] = field(default_factory=dict)  # with no total_P: the load on its walls, by case
     others_bear: bool = False  # whether walls that are no piers, or braces, may carry load that only total_P has
     floor: Callable[[], Floor] | None = None  # for its plan
+    braced: tuple[str, ...] = ()  # of global "X" and "Y", those along which it has a wall or a brace
 
 
 @dataclass(frozen=True)
@@ -75,6 +76,7 @@ class ModelFacts:
     # Of a case of no kind: the keys of [loads] to take. With no "sway", that is not known.
     loads: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
     unmarked: Mapping[str, Mapping[str, float]] = field(default_factory=dict)  # factored, but not marked for design
+    usual: Mapping[str, Mapping[str, float]] = field(default_factory=dict)  # for gravity, where none is as heavy
     envelopes: Mapping[str, Collection[str]] = field(default_factory=dict)  # the combinations that each one holds
     optional: tuple[str, ...] = ()  # combinations that may not be for strength, so that a table need not hold them
     unused_cases: tuple[str, ...] = ()  # loads that no strength combination holds

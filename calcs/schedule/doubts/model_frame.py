@@ -26,7 +26,7 @@ _PLUMB = 0.005  # a story's thrust over its load, up to which it is no more than
 _SQUARE = 5.0  # degrees off the global axes
 
 
-def _as_first_order(building: Building) -> Building:
+def as_first_order(building: Building) -> Building:
     options = building.file.options.replace(delta_s="sum_Pc")
     return building.but(file=building.file.model_copy(update={"options": options}))
 
@@ -34,13 +34,13 @@ def _as_first_order(building: Building) -> Building:
 def not_second_order(building: Building) -> Iterator[Concern]:
     """Load cases have the core's doubt about adding them. Whole combinations do not."""
     why = building.cases.factored and building.file.options.delta_s == "analysis" and building.facts.lacks_p_delta
-    if why and (slots := [s for s in building.slots if any(_may_sway(building, s, axis) for axis in AXES)]):
+    if why and (slots := [s for s in building.slots if any(takes_sway(building, s, axis) for axis in AXES)]):
         yield Concern(
             "p_delta",
             "Second-order moments",
             f"δs is taken as 1. {why}",
             "Analyse the model with P-delta under the combinations' gravity load, or export the load cases.",
-            {"As first order": _as_first_order},
+            {"As first order": as_first_order},
             slots,
         )
 
@@ -98,7 +98,7 @@ def _sways(building: Building, slot: Slot, axis: str) -> bool:
     return bool(building.entry(slot).settings.get(axis, {}).get("sway")) and not building.stands_alone(slot, axis)
 
 
-def _may_sway(building: Building, slot: Slot, axis: str) -> bool:
+def takes_sway(building: Building, slot: Slot, axis: str) -> bool:
     entry = building.entry(slot)
     return axis not in entry.facts.leans and entry.settings.get(axis, {"sway": False}).get("sway") is not False
 
@@ -106,7 +106,7 @@ def _may_sway(building: Building, slot: Slot, axis: str) -> bool:
 def skew_columns(building: Building) -> Iterator[Concern]:
     """Sway along X or along Y bends such a column about both of its axes."""
     skew = [s for s in building.slots if _SQUARE < (building.entry(s).angle or 0.0) % 90 < 90 - _SQUARE]
-    if skew := [slot for slot in skew if any(_may_sway(building, slot, axis) for axis in AXES)]:
+    if skew := [slot for slot in skew if any(takes_sway(building, slot, axis) for axis in AXES)]:
         yield Concern(
             "skew",
             "Columns at a skew",
@@ -144,7 +144,7 @@ def sloping_columns(building: Building) -> Iterator[Concern]:
         for story, standing in (building.stories.items() if names else ())
         if _thrust(building, standing) > _PLUMB * building.table_P[story][~building.lateral].sum() > 0
         for slot in standing
-        if any(_may_sway(building, slot, axis) for axis in AXES)
+        if any(takes_sway(building, slot, axis) for axis in AXES)
     ]
     if slots:
         yield Concern(

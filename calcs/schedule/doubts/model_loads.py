@@ -73,7 +73,7 @@ def unread_combinations(building: Building) -> Iterator[Concern]:
 
 def _with_combinations(building: Building, more: Mapping[str, Mapping[str, float]]) -> Building:
     facts = replace(building.facts, combinations={**building.facts.combinations, **more})
-    return building.but(cases=cases_of(building.file, building.table, facts))
+    return building.but(facts=facts, cases=cases_of(building.file, building.table, facts))
 
 
 def unmarked_combinations(building: Building) -> Iterator[Concern]:
@@ -93,6 +93,18 @@ def unmarked_combinations(building: Building) -> Iterator[Concern]:
             f"These have factored loads, but are not among the model's for concrete design: {listed(more, 30)}.",
             f'Mark them in the model, or leave them out with skip_cases = ["{next(iter(more))}"].',
             {"With them": reading(_with_combinations, more)},
+        )
+
+
+def light_combinations(building: Building) -> Iterator[Concern]:
+    """A load or a factor may have been lost from one, or the whole of it."""
+    if (usual := building.facts.usual) and building.file.combinations is None and not building.cases.factored:
+        yield Concern(
+            "light_combinations",
+            "Combinations that are lighter than usual",
+            f"No strength combination of the model is about as heavy as {listed(usual, 30)}.",
+            "Correct the model's combinations, or write them all out in combinations.",
+            {"With that too": reading(_with_combinations, usual)},
         )
 
 

@@ -7,6 +7,7 @@ from calcs.etabs.exports import Exports, read_exports
 from calcs.schedule.facts import ModelFacts
 from calcs.schedule.modelled.columns import Columns
 from calcs.schedule.modelled.floors import extent_of
+from calcs.schedule.modelled.gravity import lacking_gravity
 from calcs.schedule.modelled.loads import cases_add, is_second_order, lacks_p_delta, loads_of_no_kind
 from calcs.schedule.modelled.stories import notes_of, stories_of
 from calcs.schedule.modelled.typed import Typist
@@ -20,10 +21,11 @@ def facts_of(models: Sequence[Path], forces: Path, code: str, units: System, nam
 
 def facts_from(exports: Exports, code: str, units: System, files: tuple[Path, ...] = ()) -> ModelFacts:
     typist = Typist(code, units)
+    columns = Columns(exports, typist)
     return ModelFacts(
         files=files,
-        stories=stories_of(exports, typist),
-        columns=Columns(exports, typist).facts(),
+        stories=stories_of(exports, columns.sway, typist),
+        columns=columns.facts(),
         kinds=exports.loads.kinds,
         combinations=exports.loads.strength,
         second_order=is_second_order(exports),
@@ -31,6 +33,7 @@ def facts_from(exports: Exports, code: str, units: System, files: tuple[Path, ..
         lacks_p_delta=lacks_p_delta(exports),
         loads=loads_of_no_kind(exports),
         unmarked=exports.loads.unmarked,
+        usual=dict(lacking_gravity(exports, code)),
         envelopes=exports.loads.envelopes,
         optional=tuple(exports.loads.optional),
         unused_cases=tuple(exports.loads.unused),

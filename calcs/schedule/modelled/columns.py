@@ -16,6 +16,7 @@ from calcs.member import AXES
 from calcs.schedule.facts import ColumnFacts, Question
 from calcs.schedule.modelled.axes import LENGTHS, UNKNOWN_BEAMS, Axes
 from calcs.schedule.modelled.ends import with_loose_ends
+from calcs.schedule.modelled.names import misnamed
 from calcs.schedule.modelled.questions import Questions
 from calcs.schedule.modelled.sections import describe
 from calcs.schedule.modelled.stories import Sway
@@ -28,6 +29,7 @@ class Columns:
         self.typist, self.frame = typist, Frame(structure)
         self.axes, self.sway = Axes(self.frame, typist), Sway(exports, typist)
         self.describe = cache(lambda name: describe(name, structure, typist))
+        self.misnamed = cache(lambda name: tuple(misnamed(name, structure, typist)))
         self.ask = Questions(exports, self.frame, self.axes, self.sway, self.describe)
         # A workbook without its beams and floors would make every column the building's height.
         self.framed = bool(structure.stories) and (
@@ -108,6 +110,7 @@ class Columns:
         facts = replace(facts, unreadable=described.unreadable, place=line.ends and line.ends[1][:2], size=size)
         if described.left_out:
             return facts
+        facts = replace(facts, questions=self.misnamed(name))
         if self.framed and (placed := self.frame.placed.get((line.story, line.label))):
             return self._in_frame(facts, *placed)
         question = Question(
@@ -116,10 +119,12 @@ class Columns:
             "Name the model's .e2k file as model, or give sway, lu and k for x and y in a group.",
             settled_by=("x.sway", "y.sway"),
         )
-        return replace(facts, settings={**facts.settings, **{a: {"sway": False} for a in AXES}}, questions=(question,))
+        settings = {**facts.settings, "x": {"sway": False}, "y": {"sway": False}}
+        return replace(facts, settings=settings, questions=(*facts.questions, question))
 
     def _in_frame(self, facts: ColumnFacts, stack: Stack, post: Post) -> ColumnFacts:
-        settings, sources, questions = dict(facts.settings), dict(facts.sources), list(self.ask.of_column(facts, post))
+        settings, sources, questions = dict(facts.settings), dict(facts.sources), list(facts.questions)
+        questions += self.ask.of_column(facts, post)
         runs: dict[str, tuple[tuple[str, str, float], ...]] = {}
         leans, alone = [], []
         for axis in AXES:
@@ -132,10 +137,11 @@ class Columns:
                 runs[axis] = tuple((p.line.story, p.line.label, p.start - run.start) for p in run.posts)
             if typed["top"] == typed["bottom"] == "pinned":
                 leans.append(axis)
-            elif not run.top.hold.by and typed["top"] == "pinned":
+            elif (slides := run.top.slides or run.bottom.slides) or (not run.top.hold.by and typed["top"] == "pinned"):
                 alone.append(axis)
                 typed["sway"] = True
-                sources[f"{axis}.sway"] = f"{self.structure.source}: nothing holds its top, so it sways by itself"
+                why = "an end is released in shear" if slides else "nothing holds its top"
+                sources[f"{axis}.sway"] = f"{self.structure.source}: {why}, so it sways by itself"
             else:
                 stated, source, asked = self.sway.of(post, axis)
                 typed |= stated

@@ -83,7 +83,7 @@ class Questions:
             reading = self.axes.settings(post, axis, longer) | {"transverse_load": True}
             yield Question(
                 f"braced_{axis}",
-                f"About {axis}, only the {doubted[0].hold.by} holds it at Z = {length(doubted[0].z)}, and no beam.",
+                f"About {axis}, only the {doubted[0].hold.by} holds it at Z = {length(doubted[0].z)}.",
                 f'If a slab does brace it there, give {axis} = {{ lu = "{length(run.lu)}" }} in its group.',
                 {f"running through, with lu = {length(longer.lu)}": {axis: reading}} if longer.lc < LENGTHS[1] else {},
                 lu,

@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import partial
+from itertools import filterfalse
 from typing import Any
 
 from calcs.codes.common import CRACKED_SHARES
@@ -24,10 +25,11 @@ from calcs.units import FORCE
 _UNIFORM = 0.5  # of Ig, for every member: ACI's other choice for the drift
 _STIFFEST = 1.15  # of 4,700 √f'c, which is above what either code gives
 _GREATEST_DRIFT = 1000.0
+_WAYS = {"X": (1.0, 0.0), "Y": (0.0, 1.0)}
 DRIFT_TABLES = '"Story Forces" and "Story Max Over Avg Drifts"'
 
 
-def stories_of(exports: Exports, typist: Typist) -> dict[str, StoryFacts]:
+def stories_of(exports: Exports, sway: "Sway", typist: Typist) -> dict[str, StoryFacts]:
     stories, structure = {}, exports.structure
     walls = {(area.story, area.pier) for area in structure.areas if area.kind == "wall"}
     for area in (area for area in structure.areas if area.kind == "wall"):  # one may be drawn through several stories
@@ -36,7 +38,7 @@ def stories_of(exports: Exports, typist: Typist) -> dict[str, StoryFacts]:
     braced = {line.story for line in structure.lines if line.kind == "brace"}
     for story in reversed(exports.structure.stories):
         results = exports.stories.get(story.name, StoryResults())
-        sway = {
+        drifts = {
             direction: {
                 "shear": typist.text(drift.shear, FORCE),
                 "drift": typist.size(min(drift.drift, _GREATEST_DRIFT)),
@@ -47,13 +49,14 @@ def stories_of(exports: Exports, typist: Typist) -> dict[str, StoryFacts]:
         cases = {way: f'the drift is under "{d.case}", from "{d.table}"' for way, d in results.drifts.items()}
         stories[story.name] = StoryFacts(
             results.P,
-            sway,
+            drifts,
             cases,
             pier_P={} if results.P else results.pier_P,
             others_bear=story.name in braced
             or (story.name, False) in walls
             or ((story.name, True) in walls and (bool(results.P) or not results.pier_P)),
             floor=partial(floor_of, structure, story.name),
+            braced=tuple(way for way, along in _WAYS.items() if sway.is_braced_along(story.name, along)),
         )
     return stories
 
@@ -63,20 +66,21 @@ class Sway:
         self.structure, self.results, self.typist = exports.structure, exports.stories, typist
         self._modifiers: dict[str, dict[str, list[float]]] = defaultdict(lambda: defaultdict(list))
         self._bracing: dict[str, set[Direction]] = defaultdict(set)
-        walls = [(area.story, plan_of(area)) for area in self.structure.areas if area.kind == "wall"]
-        braces = [(line.story, line.ends or ((0, 0), (0, 0))) for line in self.structure.lines if line.kind == "brace"]
+        walls = [(area.story, plan_of(area)) for area in self.structure.walls]
+        braces = [(line.story, line.ends or ((0, 0), (0, 0))) for line in self.structure.braces]
         for story, (start, end) in [*walls, *braces]:
             run = math.dist(start[:2], end[:2]) or 1.0
             self._bracing[story].add(((end[0] - start[0]) / run, (end[1] - start[1]) / run))
         concrete = {name for name in self.structure.profiles if self.structure.material_kind(name) == "concrete"}
         stiff = {name: it for name, m in self.structure.materials.items() if (it := over_the_code(m)) > _STIFFEST}
         for line in self.structure.lines:
-            if line.section in concrete and line.kind != "brace" and not {"M3I", "M3J"} <= line.releases:
+            bends = line.kind != "brace" and not {"M3I", "M3J"} <= line.releases
+            if bends and line.section in concrete and not self.structure.is_dummy(line):
                 profile = self.structure.profiles[line.section]
                 both = zip(line.modifiers, profile.modifiers, strict=True)
                 products = [own * its * stiff.get(profile.material, 1.0) for own, its in both]
                 self._modifiers[line.story][line.kind].append(max(products) if line.kind == "column" else products[0])
-        for area in self.structure.areas:
+        for area in filterfalse(self.structure.is_cladding, self.structure.areas):
             shell, kinds = self.structure.shells.get(area.section, Shell()), self._modifiers[area.story]
             if area.kind == "wall":
                 kinds["wall"].append(area.modifier * shell.modifier * stiff.get(shell.material, 1.0))
