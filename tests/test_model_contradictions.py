@@ -101,6 +101,8 @@ def test_pinned_beams_across_two_frames_do_not_join_them(facts):
     assert not C1(facts(e2k(building))).detached
     building.slabs = []
     assert C1(facts(e2k(building))).detached == ("x",)
+    across = 'LINE "D1" BRACE "4" "1" 1\nLINEASSIGN "D1" "Ground" SECTION "B"'
+    assert C1(facts(plus(across, e2k(building)))).detached == ("x",)
 
 
 @pytest.mark.parametrize(

@@ -93,8 +93,10 @@ class Joints:
     def _bears(self, point: Point) -> bool:
         return point in self._column_under or point in self.supports or bool(self.plates.walls_at(point))
 
-    def is_braced(self, point: Point) -> bool:
-        return point in self.supports or point in self._braces or bool(self.plates.walls_at(point))
+    def bracing(self, point: Point) -> list[Direction]:
+        """The directions of the walls and braces at a point. A support counts both ways."""
+        held = [(1.0, 0.0), (0.0, 1.0)] * (point in self.supports)
+        return [*held, *self._braces.get(point, ()), *(along for _, along in self.plates.walls_at(point))]
 
     def spans(self, level: Level) -> list[Span]:
         if len(level.nodes) == 1:

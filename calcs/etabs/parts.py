@@ -59,7 +59,7 @@ def detached(
         parts = set(map(joined.root, tops))
         if len(parts) > 1 or not (bracing or 2 * passed > len(tops)):
             return len(parts) < 2
-        return any(joined.root(point) in parts and joints.is_braced(point) for point in reached)
+        return any(joined.root(point) in parts and joints.bracing(point) for point in reached)
 
     reached, waiting = set(tops), list(tops)
     while waiting:
@@ -85,9 +85,13 @@ def detached(
             joined.join(corners)
             reached.update(corners)
     for point in reached:
-        slabs = list(joints.plates.slabs_touching(point)) or [joints.plates.slab_at(point)]
-        joined.join([point, *(node(slab.corners[0]) for slab in slabs if slab)])
+        slabs = [*joints.plates.slabs_touching(point)] or filter(None, [joints.plates.slab_at(point)])
+        joined.join([point, *(node(slab.corners[0]) for slab in slabs)])
     if is_whole():
         return {}
-    braced = {joined.root(point) for point in reached if joints.is_braced(point)}
+    braced = {
+        joined.root(point)
+        for point in reached
+        if any(in_plane(way, direction) > _ACROSS for way in joints.bracing(point))
+    }
     return {point: joined.root(point) for point in tops if joined.root(point) not in braced}
