@@ -29,6 +29,10 @@ def piece(P, M, **where):
     return rows("D", P, M, **where) + rows("L", 0, [0, 0], **where)
 
 
+def bent(s, type="LinStatic", **loads):
+    return [row for name, (P, M) in loads.items() for row in rows(name, P * s, [-M * s, M * s], type=type)]
+
+
 def swayed(s, name, **cases):
     table = rows("D", 200 * s, [0, 0]) + rows("W", 0, [-5, 5]) + rows(name, 0, [-100 * s, 100 * s])
     return table, SWAY | {"cases": {"D": "D", "W": "W"} | cases}
@@ -96,6 +100,35 @@ SLIPS = {
     "stub": lambda s: (
         f"{PLAIN},lu (ft)\n"
         + "".join(f"S1,C{n},D,{260 * s},0,0,{lu}\nS1,C{n},W,0,90,-90,{lu}\n" for n, lu in enumerate((18, 18, 1.8), 1)),
+        SWAY,
+    ),
+    "case_kind: floor live load as roof live": lambda s: (
+        axial(D=250 * s, L=125 * s, **{"Floor Live": 125 * s}),
+        {"cases": DL | {"Floor Live": "Lr"}, **SET, **STOCKY},
+    ),
+    "heavier_cases: the wind reversed": lambda s: (
+        bent(s, D=(200, 80), W=(0, -130)) + bent(s, "Combination", **{"1.2D-W": (240, 226)}),
+        {"combinations": ["1.2D + W"], **STOCKY},
+    ),
+    "heavier_cases: uplift": lambda s: (
+        bent(s, D=(150, 0), W=(-135, 180)) + bent(s, "Combination", **{"0.9D+W": (0, 180)}),
+        {"combinations": ["1.2D + W"], **STOCKY},
+    ),
+    "combinations_short: of uplift": lambda s: (
+        bent(s, Dead=(100, 0), Wind=(-140, 150))
+        + bent(s, "Combination", **{"1.4D": (140, 0), "1.2D+W": (-20, 150), "1.2D-W": (260, -150)}),
+        FACTORED | STOCKY,
+    ),
+    "heading_not_read: the least P": lambda s: (
+        f"{PLAIN},Pmin (kip),lu (ft)\nS1,C1,U1,{250 * s},{160 * s},{-160 * s},{-60 * s},10",
+        FACTORED | STOCKY,
+    ),
+    "towers": lambda s: (
+        f"{PLAIN},lu (ft),Tower\n"
+        + "".join(
+            f"S1,C{n},D,{P * s},0,0,16,{tower}\nS1,C{n},W,0,90,-90,16,{tower}\n"
+            for n, P, tower in ((1, 330, "A"), (2, 30, "B"))
+        ),
         SWAY,
     ),
     "case_kind: live load as roof live": lambda s: (  # 1.2 × 250 + 1.6 × 250 = 700 kip, and 625 kip as mapped
@@ -268,3 +301,15 @@ def test_the_heaviest_of_numbered_combinations_is_not_dead_load_alone(check):
     table = [row for name, P in loads.items() for row in rows(name, P, [P / 10] * 2, feet=14.3)]
     assert check(table, **FACTORED, y={"skip": True}).ok
     assert check(table, **FACTORED | {"sustained": 1}, y={"skip": True}).ok is False
+
+
+def test_a_combination_for_drift_is_not_tried(check):
+    table = bent(1, D=(200, 0), E=(0, 100)) + bent(1, "Combination", **{"Drift X": (0, 550)})
+    assert doubts(check(table, **SET, **STOCKY)) == {}
+
+
+def test_a_light_column_does_not_excuse_a_heavier_combination(check):
+    post = rows("D", 5, [0, 0], column="C9") + rows("L", 0, [0, 0], column="C9")
+    post += rows("Comb1", 30, [0, 0], column="C9", type="Combination")
+    found = check(axial(D=300, L=100) + axial("Combination", Comb1=700) + post, **STOCKY)
+    assert doubts(found)["heavier_cases"] == "not_made"

@@ -3,6 +3,8 @@
 import pytest
 from columns import BRACED, CANADIAN, SWAYING, check_in, data, figures, state_of
 
+import calcs
+
 SET = {"combinations": "ASCE 7-16"}
 SHORT = {"x": {"lu": "8 ft"}, "y": {"lu": "8 ft", "sway": False}}
 SWAY = data(SHORT, SWAYING)
@@ -12,6 +14,27 @@ BY_RATIO = data(SHORT, loads={"U": None}, x={"lu": "12 ft", "sway": True, "k_swa
 BY_RATIO["x"]["story"] = {"Pc_ratio": 20, "P_ratio": 20}
 FACTORED, WIND = {"P": 500, "sustained": 0.6, "sway": False}, {"P": 500, "Mx": [255, -255]}
 BLOWN = {"combinations": ["D + W"], "loads": {"D": {"P": 500}, "W": {"Mx": WIND["Mx"]}}}
+
+
+SHEARED = {"P": 730, "Mx": None, "at_stations": {"Vy": [120, 0, -120]}}
+BOX = {
+    "section": {
+        **dict.fromkeys("bh"),
+        "shape": "polygon",
+        "outline": [[0, 0], [36, 0], [36, 36], [0, 36]],
+        "holes": [[[7, 7], [29, 7], [29, 29], [7, 29]]],
+        "bars": [{"x": x, "y": y, "size": "#10"} for x in (3, 18, 33) for y in (3, 18, 33) if (x, y) != (18, 18)],
+        "tie": "#4",
+        "tie_spacing": 6,
+        "web": {"y": {"bw": 36, "d": 33}},
+    },
+    "loads": {"U": {"P": 700, "Mx": [850, -850]}},
+}
+
+
+def on_slabs(b, h):
+    joint = {"column": {"length": "13 ft"}, "beams": [{"b": b, "h": h, "kind": "flat slab", "length": "24 ft"}]}
+    return {"k_sway": None, "lc": "13 ft", "top": joint, "bottom": joint}
 
 
 def grouped(joints):
@@ -152,6 +175,46 @@ SLIPS = {
         "bar_cover",
         data(SHORT, section=corners(8.3), loads={"U": {"P": 300, "Mx": [365, -365]}}),
         {"section": corners(7.4)},
+    ),
+    "a diagram of shears with no moments": (
+        "span_x",
+        data(SHORT, stations=["0 ft", "4 ft", "8 ft"], section={"tie": "#5"}, loads={"U": SHEARED}),
+        {"loads": {"U": {"at_stations": {"Mx": [0, 240, 0], "Vy": [120, 0, -120]}}}},
+    ),
+    "the moments on the shears' axes": (
+        "moment_axes",
+        data(
+            SHORT,
+            section={"b": 12, "h": 30},
+            loads={"U": {"P": 200, "Mx": [240, -240], "My": [24, -24], "Vx": 60, "Vy": 6}},
+        ),
+        {"loads": {"U": {"Mx": [24, -24], "My": [240, -240]}}},
+    ),
+    "wind moments with no signs": (
+        "sway_curvature_x",
+        varied(BY_RATIO, BLOWN, section={"tie_spacing": 18}, x={"lu": "8 ft"}, loads={"W": {"Mx": [200, 200]}}),
+        {"loads": {"W": {"Mx": [200, -200]}}},
+    ),
+    "a slab on its side": (
+        "beam_kind_x",
+        varied(BY_RATIO, BLOWN, x=on_slabs(10, 120)),
+        {"x": on_slabs(120, 10)},
+    ),
+    "the set of the other code": (
+        "load_set",
+        data(CANADIAN, SET, x={"lu": "2 m"}, loads={"U": None, "D": {"P": 1000}, "W": {"Mx": [350, 350]}}),
+        {"combinations": "NBCC 2020"},
+    ),
+    "a box whose web is its whole width": ("web", data(SHORT, BOX), {"section": {"web": {"y": {"bw": 14}}}}),
+    "a cantilever in a list of one, with y left out": (
+        "axis_y",
+        varied(
+            written("1.2D + W", D={"P": 200}, W={"Mx": [0, 50]}),
+            section={"b": 14, "h": 28},
+            x=FLAGPOLE | {"lu": "16 ft", "story": {"P_ratio": 1, "columns": [{"count": 1}]}},
+            y=None,
+        ),
+        {"y": FLAGPOLE | {"lu": "16 ft", "k_nonsway": 1}},
     ),
     "lightweight with no density": (
         "concrete",
@@ -306,10 +369,6 @@ SHORT_OF_THE_SET = {
         written("Service", Service={"P": 750, "sustained": 0.7}),
         {"combinations": ["1.3Service"]},
     ),
-    "the other country's set": (
-        data(CANADIAN, SET, x={"lu": "2 m"}, loads={"U": None, "D": {"P": 1000}, "W": {"Mx": [350, 350]}}),
-        {"combinations": "NBCC 2020"},
-    ),
 }
 
 
@@ -422,3 +481,18 @@ def test_a_depth_past_the_bars_stops_at_them():
 
     assert shear(18) == pytest.approx(shear(15.5))
     assert shear(15.5) < shear(14)
+
+
+def test_a_jump_in_the_moment_is_no_load():
+    # A couple of 120 kip-ft on 16 ft gives a shear of 7.5 kip.
+    corbel = {"Mx": None, "at_stations": {"Mx": [0, 75, -45, 0]}}
+    found = figures(SHORT, x={"lu": "16 ft"}, stations=["0 ft", "10 ft", "10 ft", "16 ft"], loads={"U": corbel})
+    assert check_in(found, "shear_x")["demand"] == pytest.approx(7.5)
+
+
+def test_a_larger_section_is_designed_for_its_greater_psi():
+    typed = varied(BY_RATIO, BLOWN, x={"k_sway": None, "top": 3, "bottom": 3}, design={"max_rho": 0.02})
+    found = calcs.design(calcs.Column(**varied(typed, section={"b": 18, "h": 18, "bars": None})), step_up=True)
+    chosen = found.column.to_dict()
+    psi = 3 * (chosen["section"]["b"] / 18) ** 4
+    assert psi > 3 and calcs.check(calcs.Column(**varied(chosen, x={"top": psi, "bottom": psi}))).ok

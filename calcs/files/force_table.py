@@ -172,6 +172,12 @@ class ForceTable:
         above = (np.abs(self._forces[:, :3]) > limits[self.member[self._source]]).any(axis=1)
         return set(np.unique(self.case[self._source][above]).tolist())
 
+    def cases_below(self, least: Floats, moment: Floats) -> set[int]:
+        """The cases in which a member's P is under its least, where it has more than that moment."""
+        member, forces = self.member[self._source], self._forces
+        below = (forces[:, 0] < least[member]) & (np.abs(forces[:, 1:3]).max(axis=1) > moment[member])
+        return set(np.unique(self.case[self._source][below]).tolist())
+
     def diagrams(self, member: int, cases: Sequence[int]) -> Diagrams:
         """Raises InputError where a case is missing, cut short or given twice."""
         slot = np.full(len(self.cases), -1)

@@ -29,6 +29,7 @@ _MEANINGS: dict[str, tuple[Kind | None, str]] = {
         rf"{_OWN}(size|dim(ension)?s?|bx?[hd])|(design|analysis|frame)?{_OWN}(sect(ion)?|prop(erty)?|type)(name)?",
     ),
     "place": (None, r"loc(ation)?|position|place|where|description"),
+    "tower": (None, r"(tower|building|bldg|block|structure|wing)(name|no|id)?"),
     "shape": (None, rf"{_OWN}shape"),
     "base": (None, r"(base|bottom|foot|support|end)(fixity|condition|type)?|fixity"),
     "bars": (None, r"(main|vert(ical)?|long(itudinal)?)?((re)?bars?|reinf\w*|rft|steel)(provided)?|vert(ical)?s?"),
@@ -57,10 +58,14 @@ _MEANINGS: dict[str, tuple[Kind | None, str]] = {
     ),
     "shear": (FORCE, r".*shear.*|v[uf]?([xyz23]{1,2}|max|maj.*|min.*)?(top|bot.*)?"),
     "added": (FORCE, r".*(add|extra|transfer).*"),
-    "axial": (FORCE, r".*axial.*|(top|bot|bottom)?([pn][uf]?|f[x1])(top|bot.*|base|max|min|cum.*|[tbij12])?"),
+    "axial": (
+        FORCE,
+        r".*(axial|uplift).*|(max|net)?tension|minpu?"
+        r"|(top|bot|bottom)?([pn][uf]?|f[x1])(top|bot.*|base|max|min|cum.*|[tbij12])?",
+    ),
 }
 _BY_UNIT = {MOMENT: "moment", FORCE: "force", LENGTH: "length"}
-_TEXTS = ("place", "shape", "base", "sway", "size", "bars", "bar size", "grade")
+_TEXTS = ("place", "tower", "shape", "base", "sway", "size", "bars", "bar size", "grade")
 _NOT_ITS_LOAD = re.compile(
     r"(beam|slab|girder|footing|pile|wall|story|storey|sum|σ).*|.*(φ|phi|capacity|resist|allow|limit|ratio|magnif|δ).*"
     r"|.*(buckl|euler|crit|strength|selfw|torsi|punch).*|m(n.*|c[xy]?|r[dk].*|cr|2min)|[pnv]([nrcos0e]|r[dk]|cr|bal)(max|[xy])?"

@@ -66,3 +66,16 @@ def effective_length_factor(psi_top: float, psi_bottom: float, sway: bool) -> fl
     while low < (middle := (low + high) / 2) < high:
         low, high = (middle, high) if chart(*psi, middle) < 0 else (low, middle)
     return pi / high
+
+
+def psi_of(k: float, sway: bool) -> float:
+    """The ψ that gives this k, if both ends have it."""
+    x = pi / min(max(k, 1.0001) if sway else max(k, 0.5001), 100 if sway else 0.9999)
+    return 6 / (x * tan(x / 2)) if sway else -2 * tan(x / 2) / x
+
+
+@lru_cache(maxsize=1024)
+def stiffer_k(k: float, sway: bool, scale: float) -> float:
+    """The k of a column `scale` times as stiff, between the same beams at both ends."""
+    psi = scale * psi_of(k, sway)
+    return max(k, round(effective_length_factor(psi, psi, sway), 4))

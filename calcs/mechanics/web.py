@@ -37,11 +37,11 @@ def sides_of(geometry: Geometry, along: AxisName) -> tuple[Side, Side]:
     )
 
 
-def narrowest(geometry: Geometry, along: AxisName) -> float:
-    """A polygon's least width of concrete across the shear, between its outermost bars."""
+def narrowest(geometry: Geometry, along: AxisName, at: float | None = None) -> float:
+    """A polygon's least width of concrete across the shear, between its outermost bars or at one level."""
     sides = np.array([side for ring in geometry.rings for side in edges(ring)])
     (u0, v0), (u1, v1) = (sides if along == "x" else sides[..., ::-1]).transpose(1, 2, 0)
-    places = [getattr(bar, along) for bar in geometry.bars]
+    places = [getattr(bar, along) for bar in geometry.bars] if at is None else [at]
     # The width is straight between corners, so it is least beside one of them.
     levels = np.clip(np.concatenate([u0 - 1e-6, u0 + 1e-6]), min(places), max(places))[:, None]
     cut = (u0 > levels) != (u1 > levels)

@@ -6,6 +6,7 @@ from calcs.checks.basis import basis_of
 from calcs.checks.slenderness.stiffness import effective_stiffness, flexure_of
 from calcs.codes import aci318
 from calcs.errors import listed
+from calcs.mechanics.effective_length import stiffer_k
 from calcs.mechanics.geometry import AxisName
 from calcs.member import AXES, Doubt, Member, Reading
 from calcs.phrases import lower_first
@@ -44,6 +45,28 @@ def stale_sums(before: Member, after: Member) -> Iterator[Doubt]:
             "Give ΣPc for the story as it will be built, and remove section.bars.",
             (Reading("With ΣPc lowered as much as this column's stiffness", lowered),),
         )
+
+
+def stale_restraint(before: Member, after: Member) -> Iterator[Doubt]:
+    """A k or a ψ given as a number holds for the old size. The same beams restrain a larger column less."""
+    changes: dict[AxisName, dict[str, float]] = {}
+    for axis, frame in before.frames.items():
+        scale = after.geometry.inertia(axis) / before.geometry.inertia(axis)
+        for key in ("k_sway", "k_nonsway", "top", "bottom") if scale > 1.05 else ():
+            if isinstance(value := getattr(frame, key), int | float):
+                new = stiffer_k(value, key == "k_sway", scale) if key[0] == "k" else value * scale
+                if new > 1.001 * value:
+                    changes.setdefault(axis, {})[key] = new
+
+    def restrained(member: Member) -> Member:
+        for axis, own in changes.items():
+            member = member.with_frame(axis, **own)
+        return member
+
+    if changes:
+        question, settle = "k or ψ was given for a smaller section.", "Give the joints' members, or k for this size."
+        reading = Reading("With ψ in proportion to the inertia", restrained)
+        yield Doubt("inherited_k", "A k meant for another section", question, settle, (reading,))
 
 
 def cautions(before: Member, after: Member) -> Iterator[str]:

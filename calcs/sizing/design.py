@@ -12,7 +12,7 @@ from calcs.model.column import Column
 from calcs.model.resolve import resolve
 from calcs.model.section import SHAPE_KEYS, Section
 from calcs.results.result import Result
-from calcs.sizing.cautions import STALE_SUM, cautions, notes_on, stale_sums
+from calcs.sizing.cautions import STALE_SUM, cautions, notes_on, stale_restraint, stale_sums
 from calcs.sizing.choice import Choice
 from calcs.sizing.trials import Trial
 from calcs.units import AREA, LENGTH, WEIGHT_PER_LENGTH, internal, show_ratio
@@ -103,7 +103,7 @@ def _with_section(column: Column, section: Section) -> Column:
 def _refit(column: Column, given: Member, section: Section) -> Member:
     """Resolved afresh, since the story's groups take from this section whatever they do not state."""
     member = resolve(_with_section(column, section))
-    return replace(member, doubts=(*member.doubts, *stale_sums(given, member)))
+    return replace(member, doubts=(*member.doubts, *stale_sums(given, member), *stale_restraint(given, member)))
 
 
 def _result(column: Column, given: Member, trial: Trial) -> Result:

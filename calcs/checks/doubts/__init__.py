@@ -6,7 +6,20 @@ from typing import NamedTuple
 from calcs.checks.calculation import Calculation
 from calcs.checks.detailing.build import build_of
 from calcs.checks.detailing.served import Served
-from calcs.checks.doubts import axes, combinations, diagrams, drift, ends, frames, loads, section, stated, story, sway
+from calcs.checks.doubts import (
+    axes,
+    combinations,
+    diagrams,
+    drift,
+    ends,
+    frames,
+    loads,
+    section,
+    shears,
+    stated,
+    story,
+    sway,
+)
 from calcs.errors import InputError
 from calcs.member import Doubt, Member, Reading
 from calcs.phrases import lower_first, upper_first
@@ -20,6 +33,7 @@ _FINDERS = (
     loads.doubts,
     combinations.doubts,
     diagrams.doubts,
+    shears.doubts,
     ends.doubts,
     frames.doubts,
     drift.doubts,

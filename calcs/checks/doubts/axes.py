@@ -9,6 +9,8 @@ import numpy as np
 from calcs.checks.basis import Basis
 from calcs.checks.calculation import Calculation
 from calcs.checks.doubts.diagrams import OTHER_LENGTH
+from calcs.checks.doubts.ends import is_free
+from calcs.checks.doubts.story import own_critical_load
 from calcs.checks.slenderness.diagram import NOISE_ECCENTRICITY
 from calcs.checks.slenderness.frame import Slenderness
 from calcs.checks.slenderness.stiffness import stiffness_method
@@ -38,7 +40,7 @@ def _left_out(calculation: Calculation, axis: AxisName) -> Doubt:
         Reading(f"Braced about {axis}, with {'its whole' if whole else 'the same'} length and k = 1", braced),
     )
     if calculation.frames[other].sway and calculation.frames[other].given.story.column_count == 1:
-        alike = _with_its_k(calculation.frames[other])
+        alike = _with_its_k(calculation, calculation.frames[other])
         words = f"Standing alone about {axis} too"
         readings += (Reading(words, lambda member: replace(member, frames={axis: alike, **member.frames})),)
     sway_moment = np.abs(forces.factors @ (forces.moments(axis) * [[case.sways] for case in forces.cases])).max()
@@ -72,12 +74,13 @@ def _turned(member: Member, angle: float) -> Member:
     return replace(member, section=section, options=replace(member.options, r="exact"))
 
 
-def _with_its_k(frame: Slenderness) -> Frame:
+def _with_its_k(calculation: Calculation, frame: Slenderness) -> Frame:
     """Joints and the story's groups belong to x and y, so what they gave stands in for them."""
-    story = (
-        replace(frame.given.story, sum_Pc=frame.sum_Pc, columns=()) if frame.given.story.columns else frame.given.story
-    )
-    return replace(frame.given, top=None, bottom=None, k_sway=frame.k_sway, k_nonsway=frame.k_nonsway, story=story)
+    given, story = frame.given, frame.given.story
+    if story.columns and frame.sum_Pc:
+        story = replace(story, Pc_ratio=frame.sum_Pc / own_critical_load(calculation, frame), columns=())
+    given = replace(given, gravity_sways=given.gravity_sways or (is_free(frame) and given.story.column_count == 1))
+    return replace(given, top=None, bottom=None, k_sway=frame.k_sway, k_nonsway=frame.k_nonsway, story=story)
 
 
 def _inclination(basis: Basis) -> tuple[float, bool] | None:
@@ -101,7 +104,8 @@ def _principal(calculation: Calculation, angle: float, of_concrete: bool) -> Dou
 
     def with_frame(frame: Slenderness) -> Reading:
         words = "About the principal axes" + f", with the frame of {frame.axis}" * (not alike or frame.sway)
-        return Reading(words, lambda m: replace(_turned(m, angle), frames=dict.fromkeys(AXES, _with_its_k(frame))))
+        both = dict.fromkeys(AXES, _with_its_k(calculation, frame))
+        return Reading(words, lambda member: replace(_turned(member, angle), frames=both))
 
     if calculation.member.section.steel:  # its shape is described on x and y, and cannot be turned
         frames = []

@@ -228,6 +228,13 @@ def _earth_pressure(member: Member) -> Iterator[Doubt]:
         yield Doubt("earth_pressure", "The factor on earth pressure", question, settle, _with_added(more), quiet=True)
 
 
+def _set_of_another_code(member: Member) -> Iterator[Doubt]:
+    if more := list(map(Combination.factored, _of_the_standard(member))):
+        question = f"The set of combinations is not the one that goes with {member.edition.name}."
+        settle = f'Use "{_LATEST_SET[member.edition.load_standard]}", or accept this.'
+        yield Doubt("load_set", "The set of combinations", question, settle, _with_added(more), quiet=True)
+
+
 def _load_factors(member: Member) -> Iterator[Doubt]:
     """Only a note, since an engineer may write the one combination that is of interest."""
     if more := list(map(Combination.factored, chain(_of_the_standard(member), _of_service_loads(member.forces)))):
@@ -239,8 +246,10 @@ def doubts(calculation: Calculation) -> Iterator[Doubt]:
     yield from _unused_cases(calculation)
     yield from _unpatterned(calculation)
     yield from _earth_pressure(calculation.member)
+    if named := calculation.basis.forces.combinations[0].standard:
+        yield from _set_of_another_code(calculation.member)
     if calculation.member.typed:
         yield from _cases_as_combinations(calculation)
         yield from _combinations_as_cases(calculation.basis.forces)
-        if calculation.record.keep:  # a design's search has no use for a note
+        if calculation.record.keep and not named:  # a design's search has no use for a note
             yield from _load_factors(calculation.member)

@@ -10,25 +10,52 @@ from calcs.checks.calculation import Calculation
 from calcs.checks.doubts.diagrams import OTHER_LENGTH
 from calcs.checks.slenderness.frame import Slenderness
 from calcs.checks.slenderness.moments import swaying_cases
+from calcs.errors import listed
 from calcs.mechanics.effective_length import effective_length_factor
 from calcs.mechanics.geometry import AxisName
 from calcs.member import Doubt, Member, Reading, across
 
-FLAGPOLE_K = 2.0
-FREE_PSI = 20
+_FLAGPOLE_K = 2.0
+_FREE_PSI = 20
+
+
+def is_free(frame: Slenderness) -> bool:
+    """Whether next to nothing holds the top from turning."""
+    return frame.psi[0] >= _FREE_PSI if frame.psi else (frame.k_sway or 0) >= _FLAGPOLE_K
+
+
+def _unsigned(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]:
+    """Sway bends a column that is held at both ends in double curvature, which has the greater shear."""
+    forces, axis = calculation.basis.forces, frame.axis
+    M, lateral = forces.moments(axis), forces.used & ~forces.whole & [case.lateral for case in forces.cases]
+    which = lateral & (M[:, 0] * M[:, -1] > 0) & np.isnan(forces.shears(axis)[:, 0]) & ~forces.bowing[axis]
+    if which.any() and calculation.member.section.tie_spacing and not is_free(frame):
+        turned = Reading(
+            "In double curvature", lambda m: m.with_forces(**{f"M{axis}": m.forces.in_other_curvature(axis, which)})
+        )
+        yield Doubt(
+            f"sway_curvature_{axis}",
+            f"The curvature in sway, about {axis}",
+            f"The end moments of {listed(forces.names_of(which))} have one sign, though both ends are held.",
+            "Give them opposite signs for double curvature, or give the shear.",
+            (turned,),
+            axis,
+            ignores=("strength", "second_order_limit"),
+            quiet=True,
+        )
 
 
 def _hinged(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]:
     """A zero may stand for a moment that was not looked up, so it counts only at a fixed end, or beside a shear."""
     forces, axis = calculation.basis.forces, frame.axis
     swaying = swaying_cases(forces, frame) & forces.bent(axis)
-    if not swaying.any() or (frame.k_sway or 0) >= FLAGPOLE_K:
+    if not swaying.any() or (frame.k_sway or 0) >= _FLAGPOLE_K:
         return
     top, bottom = frame.psi or (0.0, 0.0)
     sheared = np.nan_to_num(forces.shears(axis)[swaying]).any()
     for end, station, other in (("top", -1, bottom), ("bottom", 0, top)):
         if (sheared or getattr(frame.given, end) == 0) and not forces.moments(axis)[swaying, station].any():
-            k = max(effective_length_factor(math.inf, other, True), FLAGPOLE_K)
+            k = max(effective_length_factor(math.inf, other, True), _FLAGPOLE_K)
             yield Doubt(
                 f"hinge_{axis}",
                 f"The restraint about {axis}",
@@ -44,8 +71,8 @@ def _flagpole(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]:
     """With nothing to hold the top, a moment there runs down to the base."""
     forces, axis = calculation.basis.forces, frame.axis
     M, lateral = forces.moments(axis), np.array([case.lateral for case in forces.cases])
-    by_moments = (frame.k_sway or 0) >= FLAGPOLE_K and M[lateral, 0].any() and not M[lateral, -1].any()
-    if frame.given.story.column_count != 1 or not (frame.psi[0] >= FREE_PSI if frame.psi else by_moments):
+    shown = frame.psi or (M[lateral, 0].any() and not M[lateral, -1].any())  # a k of 2 may be for a pinned base
+    if frame.given.story.column_count != 1 or not (is_free(frame) and shown):
         return
     lost = M[:, -1] * (forces.used & ~lateral & ~forces.whole & (M[:, 0] == 0))
 
@@ -97,5 +124,5 @@ def doubts(calculation: Calculation) -> Iterator[Doubt]:
     for frame in calculation.frames.values():
         yield from _braced_between(calculation, frame)
         if frame.sway and calculation.member.typed:
-            yield from _hinged(calculation, frame)
-            yield from _flagpole(calculation, frame)
+            for finder in (_hinged, _unsigned, _flagpole):
+                yield from finder(calculation, frame)

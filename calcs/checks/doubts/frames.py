@@ -37,6 +37,8 @@ def _of_their_kind(beams: _Beams) -> _Beams:
         b, h = beam.b or 0.0, beam.h or 0.0
         if beam.kind == "beam" and b > _SLAB * h:
             return replace(beam, kind="flat slab", rho=None)
+        if beam.kind.endswith("slab") and h > b:
+            return replace(beam, b=h, h=b, rho=None, d=None)
         return replace(beam, b=h) if beam.kind == "T-beam" and b > _FLANGE * h else beam
 
     return tuple(map(read, beams))
@@ -65,8 +67,8 @@ _SLIPS = (
     ),
     _Slip(
         "kind",
-        "A beam about {} is as wide as a slab or a flange.",
-        'Give a slab kind = "flat slab", and a T-beam the width of its web.',
+        "A beam about {} is as wide as a slab or a flange, or a slab is deeper than it is wide.",
+        'Give a slab kind = "flat slab" and its thickness as h, and a T-beam the width of its web.',
         "As a slab, or with a web no wider than it is deep",
         _of_their_kind,
     ),
@@ -170,7 +172,10 @@ def _lu_against_lc(calculation: Calculation, frame: Slenderness) -> Iterator[Dou
             f"The length about {axis}",
             f"About {axis}, lu is {clear} but lc is {centres}, as if they were of different columns.",
             "Put right the one that is wrong, or accept this if the column is braced between its joints.",
-            (Reading("With the longer length", lambda member: member.with_frame(axis, l_u=l_c)),),
+            (
+                Reading("With the longer length", lambda member: member.with_frame(axis, l_u=l_c)),
+                Reading("With the shorter", lambda member: member.with_frame(axis, l_c=frame.l_u)),
+            ),
             axis,
         )
 

@@ -9,7 +9,9 @@ from calcs.checks.calculation import Calculation
 from calcs.checks.detailing.build import build_of
 from calcs.checks.doubts.story import on_the_story_too
 from calcs.codes.bars import BarSize
-from calcs.member import Doubt, Member, Reading
+from calcs.mechanics.geometry import AxisName
+from calcs.mechanics.web import narrowest
+from calcs.member import AXES, Doubt, Member, Reading
 from calcs.record import Record
 from calcs.units import DENSITY, LENGTH, STRESS, MPa, ksi, mm, pcf
 
@@ -95,6 +97,21 @@ def _bars_in_the_cover(calculation: Calculation) -> Iterator[Doubt]:
     )
 
 
+def _webs(calculation: Calculation) -> Iterator[Doubt]:
+    section = calculation.member.section
+
+    def within(along: AxisName, web: tuple[float, float] | None) -> tuple[float, float] | None:
+        if web is None:
+            return None
+        levels = [corner[along == "y"] for corner in section.geometry.rings[0]]
+        return min(web[0], 1.001 * narrowest(section.geometry, along, (min(levels) + max(levels)) / 2)), web[1]
+
+    if (webs := tuple(map(within, AXES, section.webs))) != section.webs:
+        reading = Reading("With that width", lambda m: replace(m, section=replace(m.section, webs=webs)))
+        question = "The web is given as wider than the concrete is at mid-depth."
+        yield Doubt("web", "The width of the web", question, "Give bw as the sum of the walls.", (reading,))
+
+
 def _metric_tie(calculation: Calculation) -> Iterator[Doubt]:
     """Metric bars are often numbered by their diameter, as in ACI 318M."""
     tie = calculation.member.section.tie
@@ -114,6 +131,7 @@ def doubts(calculation: Calculation) -> Iterator[Doubt]:
     yield from _tube_yield(calculation)
     if not calculation.member.modelled:
         yield from _bars_in_the_cover(calculation)
+        yield from _webs(calculation)
         yield from _metric_tie(calculation)
         yield from _concrete(calculation)
         yield from _legs_without_bars(calculation)

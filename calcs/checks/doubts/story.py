@@ -34,14 +34,17 @@ def _with_story(axis: AxisName, changes: dict[str, float], member: Member) -> Me
     return member.with_story(axis, **changes)
 
 
+def own_critical_load(calculation: Calculation, frame: Slenderness) -> float:
+    return sway_critical_load(Record(keep=False), calculation.basis, frame.flexure, frame.k_sway or 1, frame.l_u)
+
+
 def on_the_story_too(calculation: Calculation, words: str, change: Callable[[Member], Member]) -> Reading:
     """A reading that alters this column's Pc. A schedule's ΣPc rests on like input, and so alters in proportion."""
 
     def of(member: Member) -> Member:
         for axis, frame in () if member.typed else calculation.frames.items():
             if frame.sway and frame.k_sway and (sum_Pc := member.frames[axis].story.sum_Pc):
-                own = sway_critical_load(Record(keep=False), calculation.basis, frame.flexure, frame.k_sway, frame.l_u)
-                member = member.with_story(axis, sum_Pc=None, Pc_ratio=sum_Pc / own)
+                member = member.with_story(axis, sum_Pc=None, Pc_ratio=sum_Pc / own_critical_load(calculation, frame))
         return change(member)
 
     return Reading(words, of)
@@ -72,8 +75,7 @@ def _column_count(calculation: Calculation, frame: Slenderness) -> float:
     if story.column_count and not (story.column_count == 1 and frame.drift):
         return story.column_count
     if story.sum_Pc and frame.k_sway:
-        own = sway_critical_load(Record(keep=False), calculation.basis, frame.flexure, frame.k_sway, frame.l_u)
-        return story.sum_Pc / own
+        return story.sum_Pc / own_critical_load(calculation, frame)
     M = forces.moments(frame.axis)[[case.lateral for case in forces.cases]]
     shear = np.abs(M[:, -1] - M[:, 0]).max(initial=0) / frame.l_u
     return (story.shear or 0) / shear if shear and calculation.member.typed else 0

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from calcs.checks.calculation import Calculation
-from calcs.checks.doubts.ends import FLAGPOLE_K, FREE_PSI
+from calcs.checks.doubts.ends import is_free
 from calcs.checks.slenderness.diagram import NOISE_ECCENTRICITY
 from calcs.checks.slenderness.frame import Slenderness
 from calcs.checks.slenderness.moments import swaying_cases
@@ -27,8 +27,7 @@ def _gravity_as_sway(calculation: Calculation, frame: Slenderness) -> Iterator[D
     sway_moment = np.abs(forces.factors @ (M * swaying[:, None])).max()
     if sway_moment > NOISE_ECCENTRICITY * max(calculation.axial.P.max(), 0):
         # On a cantilever, gravity's moment runs down to the base without changing sign.
-        free = frame.psi[0] >= FREE_PSI if frame.psi else (frame.k_sway or 0) >= FLAGPOLE_K
-        free = free or frame.given.story.column_count == 1
+        free = is_free(frame) or frame.given.story.column_count == 1
         unsure &= free & (M[:, 0] * M[:, -1] >= 0) & (2 * np.abs(M[:, 0]) >= np.abs(M[:, -1]))
         question = (
             f"About {axis} the column bends as a cantilever, but gravity's moments are not taken as sway moments."

@@ -54,18 +54,19 @@ def _balancing(record: Record, top: Array, bottom: Array, l_u: float, title: str
     return record.where(top < bottom).apply(common.shear_from_moments, *values, title=title, **names)
 
 
-def _from_transverse_load(record: Record, at: Array, M: Array, l_u: float) -> Any:
-    """`M` is combinations by stations."""
-    bow = bow_of(M, at)
-    M_0 = abs(bow).max(axis=1)
-    bowed = _STRAIGHT * abs(M).max(axis=1) < M_0
+def _from_transverse_load(record: Record, at: Array, M: Array, l_u: float) -> tuple[Any, Any]:
+    """`M` is combinations by stations. With the part of that shear which close stations do not vouch for."""
+    bow, steps = bow_of(M, at), np.diff(at)
+    bowed = _STRAIGHT * abs(M).max(axis=1) < abs(bow).max(axis=1)
     if not (record := record.where(bowed)):
-        return 0.0
+        return 0.0, 0.0
+    jumps = np.pad((np.diff(M) * (steps == 0)).cumsum(axis=1), ((0, 0), (1, 0)))  # as at a corbel, which is no load
+    M_0 = abs(bow_of(M - jumps, at)).max(axis=1)
     record.given(None, "Moment that the load between the ends adds", "M_0", M_0, SECTION_MOMENT)
-    V_w, steps = record.apply(common.shear_from_span_moment, M_0, l_u), np.diff(at)
+    V_w = record.apply(common.shear_from_span_moment, M_0, l_u)
     steepest = (abs(np.diff(bow))[:, steps > 0] / (steps[steps > 0] * l_u)).max(axis=1)
     record.where(steepest > V_w).given(None, "The moments between stations show more", "V_w", steepest, FORCE)
-    return np.maximum(V_w, steepest) * bowed
+    return np.maximum(V_w, steepest) * bowed, V_w * bowed * min(2 * steps.max(), 1)
 
 
 def _too_small(forces: Forces, axis: AxisName, length: float) -> Mask:
@@ -117,14 +118,14 @@ def demand_of(record: Record, member: Member, axis: AxisName, bending: Bending) 
         names = listed(forces.names_of(unstated))
         reason = f"With no length, the shear of {names} does not follow from the moments."
         record.settle(duties.SHEAR, "not_made", reason, f"Give V{across(axis)} in every load case, or {axis}.lu.")
-    V_M, V_w, rest = np.zeros(len(top)), 0.0, None
+    V_M, V_w, assumed, rest = np.zeros(len(top)), 0.0, 0.0, None
     if l_u is not None:
         title = f"No lu is given about {axis}, so that about {across(axis)} is taken"
         record.where(borrowed).given(None, title, "l_u", l_u, LENGTH)
         V_M = _balancing(record, top, bottom, l_u, common.shear_from_moments.title, "V_M")
         if unstated.any():
             rest = forces.factors @ (moments * unstated[:, None])
-            V_w = _from_transverse_load(record, forces.at, rest, l_u) if bowing else 0.0
+            V_w, assumed = _from_transverse_load(record, forces.at, rest, l_u) if bowing else (0.0, 0.0)
     spread = np.ndim(V_w) > 0
     V, place, title = V_M + V_w, None, "Shear, the sum of the two" if spread else "Factored shear"
     if (stated & forces.used).any():
@@ -137,5 +138,5 @@ def demand_of(record: Record, member: Member, axis: AxisName, bending: Bending) 
         V = np.maximum(V, V_a)
         title = "Factored shear" if l_u is None else f"Shear, the larger of {given} and VM" + " + Vw" * spread
     return Demand(
-        record.given(None, title, "V_u", V, FORCE), M, V_w, place, (axis,) if unmeasured and unstated.any() else ()
+        record.given(None, title, "V_u", V, FORCE), M, assumed, place, (axis,) if unmeasured and unstated.any() else ()
     )

@@ -58,7 +58,8 @@ _FINDERS: tuple[Finder, ...] = (
     *(lengths.typical_length, lengths.stated_length, lengths.longer_than_the_model),
     *(lengths.short_stations, lengths.stubs, lengths.unbroken_columns),
     # What each story sums.
-    *(plan.turned_columns, plan.no_stories, plan.repeated_marks, plan.skipped_loads, plan.unloaded_columns),
+    *(plan.turned_columns, plan.no_stories, plan.towers, plan.repeated_marks),
+    *(plan.skipped_loads, plan.unloaded_columns),
     *(restraint.braced_axes, restraint.hinges, restraint.idle_members),
     *(stories.omitted_cases, stories.load_from_above, stories.unplaced_members),
 )

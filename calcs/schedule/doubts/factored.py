@@ -12,6 +12,7 @@ from calcs.schedule import names
 from calcs.schedule.building import Building
 from calcs.schedule.cases import Cases, LoadCase
 from calcs.schedule.doubts.concern import Concern, reading
+from calcs.schedule.doubts.extremes import extremes
 from calcs.schedule.doubts.loads import unread_of
 from calcs.schedule.kinds import from_a_set, kind_of, mean_P
 
@@ -129,10 +130,11 @@ def load_cases_beside(building: Building) -> dict[LoadCase, str]:
     return {LoadCase(table.cases[at].name, Load(), (at,)): kind for at, kind in unread.items() if kind}
 
 
-def _greatest(building: Building) -> Floats:
-    """Each column's P, Mx and My, under any combination."""
-    bounds = (np.hstack([found.high, found.low])[:, :, :3] for found in map(building.read, building.slots))
-    return np.array([np.abs(np.tensordot(building.cases.factors, bound, 1)).max(axis=(0, 1)) for bound in bounds])
+def _is_milder(building: Building, other: Building) -> bool:
+    """Whether some column has less of a force, or lacks the light load under which it has less strength in bending."""
+    (greatest, least), (more, less) = extremes(building), extremes(other)
+    lifted = any(case.lateral for case in other.cases.used) and (less < least - 0.1 * greatest[:, 0]).any()
+    return bool(lifted or (more > _SHORT_OF * greatest + 50 * NOISE[:3]).any())
 
 
 def lighter_than_its_cases(building: Building) -> Iterator[Concern]:
@@ -143,14 +145,11 @@ def lighter_than_its_cases(building: Building) -> Iterator[Concern]:
     beside = load_cases_beside(building)
     combined = reading(_as_load_cases, list(beside), {case.name: kind for case, kind in beside.items()})
     with suppress(InputError):  # a load case may be exported for some columns only
-        if (
-            "D" in beside.values()
-            and (_greatest(combined(building)) > _SHORT_OF * _greatest(building) + 50 * NOISE[:3]).any()
-        ):
+        if "D" in beside.values() and _is_milder(building, combined(building)):
             yield Concern(
                 "combinations_short",
                 "The table's combinations",
-                "The table's load cases, combined as usual, load a column more than any of its combinations does.",
+                "The table's load cases, combined as usual, load a column more or less than its combinations do.",
                 "Export the combinations that are lacking, or list those to check in combinations.",
                 {"With the load cases combined": combined},
             )

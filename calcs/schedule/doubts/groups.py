@@ -4,11 +4,10 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from functools import lru_cache
 from typing import Any
 
 from calcs.errors import InputError, listed
-from calcs.mechanics.effective_length import effective_length_factor
+from calcs.mechanics.effective_length import stiffer_k
 from calcs.member import AXES
 from calcs.model.base import merged
 from calcs.model.layout import concrete_of
@@ -77,19 +76,6 @@ def idle_patterns(building: Building) -> Iterator[Concern]:
         )
 
 
-def psi_of(k: float, sway: bool) -> float:
-    """The ψ that gives this k, if both ends have it."""
-    x = math.pi / min(max(k, 1.0001) if sway else max(k, 0.5001), 100 if sway else 0.9999)
-    return 6 / (x * math.tan(x / 2)) if sway else -2 * math.tan(x / 2) / x
-
-
-@lru_cache(maxsize=1024)
-def _stiffer_k(k: float, sway: bool, scale: float) -> float:
-    """The k of a column `scale` times as stiff, between the same beams at both ends."""
-    psi = scale * psi_of(k, sway)
-    return max(k, round(effective_length_factor(psi, psi, sway), 4))
-
-
 def _inertia(layers: Sequence[Mapping[str, Any]], axis: Any, system: System) -> float | None:
     with suppress(InputError, KeyError, TypeError):
         sizes = {key: value for key, value in layered(layers)["section"].items() if key in _SIZES}
@@ -114,9 +100,7 @@ def _for_its_section(building: Building, entry: Entry) -> dict[str, dict[str, fl
             then, now = (_inertia(part, axis, building.file.units) for part in (layers[: giving[-1] + 1], layers))
             if then and now and now > 1.05 * then:
                 scale = now / then
-                value = (
-                    _stiffer_k(frame[key], key == "k_sway", scale) if key[0] == "k" else min(frame[key] * scale, 1e6)
-                )
+                value = stiffer_k(frame[key], key == "k_sway", scale) if key[0] == "k" else min(frame[key] * scale, 1e6)
                 if value > 1.001 * frame[key]:
                     changes[axis][key] = value
     # Restating a joint drops the k beside it.

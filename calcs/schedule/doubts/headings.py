@@ -25,6 +25,7 @@ _LENGTHS = ("floors", "height", "lu", "length")
 _LOADS = ("moment", "shear", "axial", "force", "added", "factor")
 _PLACES = {"top": "top|upper|head", "bottom": "bot(tom)?|btm|lower|base|foot", "span": "span|mid(dle)?|sp$"}
 _LETTERS = {"t": "top", "b": "bottom"}
+_LEAST = re.compile("min|uplift|tension")
 _MOST_READINGS = 16
 _CLEAR = 0.6  # of the length between floors: beams take less off it
 _TYPED_CLEAR = 0.8  # the same, beside a default lu, which may not have been meant for this column
@@ -193,12 +194,20 @@ def _unexplained(building: Building, other: Unread) -> Unread | None:
     return other if other.values.any() else None
 
 
+def _with_least_P(building: Building, other: Unread) -> Building:
+    table = building.table
+    tension = np.abs(other.values) * (-1 if table.compression == "positive" else 1)
+    P = np.where(other.values == 0, table.values["P"], other.values if "min" in other.name else tension)
+    return building.but(cases=replace(building.cases, table=table.with_values({"P": P})))
+
+
 def unread_headings(building: Building) -> Iterator[Concern]:
     every = list(_understood(building))
     unread = [found for other in every if (found := _unexplained(building, other))]
     # A paste has no schedule file to contradict.
     changes, named = contradictions(building, [it for it in every if it.meaning in PROPERTIES and building.inputs])
-    if not (unread or changes):
+    least = [it for it in every if it.meaning == "axial" and building.cases.factored and _LEAST.search(it.name)]
+    if not (unread or changes or least):
         return
     placings = _placings(building, [other for other in unread if other.meaning == "moment"])
     either = any(other.meaning == "shear" for other in unread)
@@ -207,12 +216,13 @@ def unread_headings(building: Building) -> Iterator[Concern]:
         "Read" + f", with {words}" * bool(words) + more: reading(_with_headings, unread, moments, shear, changes)
         for (words, moments), (more, shear) in product(placings.items(), shears.items())
     }
-    headings = dict.fromkeys([*(other.heading for other in unread), *named])
+    readings |= {f"With {other.heading} as P": reading(_with_least_P, other) for other in least}
+    headings = dict.fromkeys([*(other.heading for other in (*unread, *least)), *named])
     yield Concern(
         "heading_not_read",
         "Headings of the table",
         f"{listed(headings)} in the table may bear on the column, and were not read.",
         "Head each as P, Mx_top, Mx_bottom, My_top, My_bottom, Vx, Vy or lu; give it in a group; or delete it.",
         readings if len(placings) <= _MOST_READINGS else {},
-        None if unread else changes,
+        None if unread or least else changes,
     )

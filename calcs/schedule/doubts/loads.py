@@ -16,12 +16,15 @@ from calcs.schedule import names
 from calcs.schedule.building import Building
 from calcs.schedule.cases import Cases, LoadCase
 from calcs.schedule.doubts.concern import Concern, reading
+from calcs.schedule.doubts.extremes import extremes
 from calcs.schedule.doubts.sums import is_sum_of_cases
 from calcs.schedule.kinds import from_a_set, kind_of, mean_P
 
 _HEAVIER = np.array([1.02, 1.1, 1.1])  # of P, Mx and My; a second-order analysis adds to the moments
 _MOST_PATTERNS = 4  # each doubles the combinations
 _FOR_ANOTHER_USE = 2.0  # times the P that is checked, as with an overstrength factor
+_LIGHT = 0.2  # of the heaviest column
+_MUCH = 0.75  # of the greatest moment: more than service combinations have
 _USUAL_SHARE = 0.6  # of a factored P that is sustained
 
 
@@ -99,20 +102,22 @@ def unread_of(building: Building, as_checked: bool) -> list[int]:
 
 
 def _heavier(building: Building, unread: Sequence[int]) -> list[int]:
-    """Those with a force on some column that is well above the sum of its cases' in any combination."""
-    cases, table = building.cases, building.table
-    factors, reached = np.abs(cases.factors), np.full((len(table.members), 3), np.inf)
-    for slot in building.slots:
-        found = building.read(slot)
-        most = (factors @ np.maximum(np.abs(found.high), np.abs(found.low))[:, :, :3].max(axis=1)).max(axis=0)
-        reached[slot.member] = _HEAVIER * most + 50 * NOISE[:3]
-    foreign = table.cases_above(reached * [_FOR_ANOTHER_USE, np.inf, np.inf])
-    if not any(case.lateral for case in cases.used):  # or they may hold the wind that is lacking
+    """Those with a force on some column that is well above any that is checked, or with much moment and less P."""
+    cases, table, (greatest, least) = building.cases, building.table, extremes(building)
+    reached, P = _HEAVIER * greatest + 50 * NOISE[:3], mean_P(table)
+    # A light column may carry twice as much under a load that the cases lack.
+    heavy = greatest[:, :1] > _LIGHT * greatest[np.isfinite(least), 0].max(initial=0)
+    foreign = table.cases_above(np.where(heavy, reached * [_FOR_ANOTHER_USE, np.inf, np.inf], np.inf))
+    if any(case.lateral for case in cases.used):  # a lateral load alone is then for drift
+        foreign |= {at for at in unread if abs(P[at]) < 0.02 * P.max() and not names.shows_a_sum(table.cases[at].name)}
+    else:  # they may hold the wind that is lacking
         foreign -= table.cases_above(reached * [np.inf, 1, 1])
     if all(case.kind == "D" for case in cases.used):  # or all the other loads
         foreign = set()
-    above = table.cases_above(reached) - {at for at in foreign if table.cases[at].type.startswith("comb")}
-    return [at for at in unread if at in above]
+    above = table.cases_above(reached)
+    if not cases.factored:
+        above |= table.cases_below(least - 0.05 * greatest[:, 0], _MUCH * greatest[:, 1:].max(axis=1))
+    return [at for at in unread if at in above and not (at in foreign and table.cases[at].type.startswith("comb"))]
 
 
 def heavier_combinations(building: Building) -> Iterator[Concern]:
@@ -123,7 +128,7 @@ def heavier_combinations(building: Building) -> Iterator[Concern]:
         yield Concern(
             "heavier_cases",
             "Heavier cases of the table",
-            f"These are not used, but load a column more than any combination that is: {quoted(found, 30)}.",
+            f"These are not used, but may be worse for a column than any combination that is: {quoted(found, 30)}.",
             f'Bring their loads into the combinations, or leave them out with skip_cases = ["{found[0]}"].',
             {"With each as a factored combination": reading(_with_combinations, heavier)},
         )

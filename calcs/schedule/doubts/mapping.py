@@ -1,5 +1,6 @@
 """Cases that are mapped, but perhaps not to what they are."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations
@@ -44,8 +45,8 @@ def _named_otherwise(table: ForceTable, at: int, case: LoadCase) -> str | None:
         return certain if certain != case.kind else None
     if case.lateral:
         return likely if likely not in (None, "W", "E") and not pushes_sideways(table, at) else None
-    on_the_roof = "roof" in table.cases[at].name.casefold()
-    return likely if likely == "D" and case.kind in ("Lr", "S", "R") and not on_the_roof else None
+    on_the_roof = re.search(r"(?i)roof|\bl?lr\b|\br_?ll?\b|ll_?r(f|\b)|snow|rain", table.cases[at].name)
+    return likely if likely in ("D", "L") and case.kind in ("Lr", "S", "R") and not on_the_roof else None
 
 
 def _is_earth(building: Building, at: int) -> bool:

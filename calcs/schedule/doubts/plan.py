@@ -93,8 +93,8 @@ def turned_columns(building: Building) -> Iterator[Concern]:
         )
 
 
-def _each_alone(building: Building) -> Building:
-    entries = {slot: building.entry(slot) for slot in building.stories[ONLY_STORY]}
+def _each_alone(building: Building, slots: Sequence[Slot]) -> Building:
+    entries = {slot: building.entry(slot) for slot in slots}
     alone = {slot: entry._replace(own={}, facts=replace(entry.facts, alone=AXES)) for slot, entry in entries.items()}
     return building.but(changed=alone)
 
@@ -117,10 +117,27 @@ def no_stories(building: Building) -> Iterator[Concern]:
             "The stories",
             "The table has no stories, so ΣP and ΣPc take all of its columns as one.",
             'Give each its story = "…" in [[groups]].',
-            {"With each column swaying by itself": _each_alone},
+            {"With each column swaying by itself": reading(_each_alone, slots)},
             slots,
             totals_only=True,
         )
+
+
+def towers(building: Building) -> Iterator[Concern]:
+    """Buildings that stand apart do not hold each other up, whatever their stories are called."""
+    for other in (other for other in building.table.unread if other.meaning == "tower"):
+        tower = dict(zip(building.table.member.tolist(), other.texts, strict=True))
+        shared = (slots for slots in building.stories.values() if len({tower[slot.member] for slot in slots}) > 1)
+        if slots := [slot for own in shared for slot in own]:
+            yield Concern(
+                "towers",
+                "Several buildings",
+                f"{other.heading} is not read, so a story's ΣP and ΣPc take in several.",
+                "Give each building's stories names of their own.",
+                {"With each column swaying by itself": reading(_each_alone, slots)},
+                slots,
+                totals_only=True,
+            )
 
 
 def _marks_in(label: str) -> int:

@@ -8,12 +8,11 @@ from typing import Any
 import numpy as np
 
 from calcs.files.diagrams import NOISE, Floats
-from calcs.mechanics.effective_length import effective_length_factor
+from calcs.mechanics.effective_length import effective_length_factor, psi_of
 from calcs.member import AXES
 from calcs.schedule.building import Building
 from calcs.schedule.coverage import Entry, Slot, is_across, may_sway
 from calcs.schedule.doubts.concern import Concern, reading
-from calcs.schedule.doubts.groups import psi_of
 from calcs.schedule.restating import with_settings
 from calcs.schedule.typed import direction_of, has_typed_drift
 
