@@ -64,7 +64,12 @@ def test_a_balcony_restrains_nothing_but_a_girder_is_a_pinned_end():
     places = ((0, 0), (8, 3), (8, -3))
     balcony = [(1, (0, 0), (-2, 0)), (1, (-2, -1), (-2, 1))]
     facts = first(model([*balcony, (1, (0, 0), (8, 0)), (1, (8, -3), (8, 3))], places))
-    assert beams_of(facts.settings["x"]["top"]) == [("8 m", 0.5)]
+    assert beams_of(facts.settings["x"]["top"]) == [("8 m", round(0.5 / (1 + 6**3 / (16 * 8**3)), 4))]
+
+
+def test_a_short_beam_sinks_with_its_girder():
+    facts = first(model([(1, (0, 0), (1, 0)), (1, (1, -3), (1, 3))], ((0, 0), (1, 3), (1, -3))))
+    assert beams_of(facts.settings["x"]["top"]) == [("1 m", round(0.5 / (1 + 6**3 / 16), 4))]
 
 
 def test_a_beam_braces_only_along_its_line():

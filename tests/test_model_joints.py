@@ -112,12 +112,6 @@ def test_an_envelope_in_place_of_a_sum(facts):
     assert facts(text).unread_combinations == ("1.2D+1.6L",)
 
 
-def test_a_combination_with_only_some_of_the_dead_load_is_noted(facts):
-    text = TEXT.replace('"1.2D+1.6L"  LOADCOMBO "All dead"', '"1.2D+1.6L"  LOADCASE "Dead"')
-    assert "These combinations lack a dead load case that others hold: 1.2D+1.6L." in facts(text).notes
-    assert not any("lack a dead" in note for note in facts(TEXT).notes)
-
-
 def test_one_beam_of_many_with_no_modifier_leaves_the_drift_in_no_doubt(facts):
     def with_gross(*beams):
         gross = "".join(f'LINEASSIGN "B{n}" "Story1" PROPMODI33 2.86\n' for n in beams)

@@ -37,6 +37,7 @@ class Span(NamedTuple):
     released: bool  # at the joint
     far_end: str  # "continuous", "pinned" or "free"
     end: Point
+    girder: tuple["Span", ...] = ()  # the two sides of the one that it stops on
 
 
 def releases(line: Line, upright: str = "M3", on_its_side: str = "M2") -> tuple[bool, bool]:
@@ -97,8 +98,9 @@ class Beams:
         for last, reach, count in on_girder if girders else ():
             across = [piece for piece in self._leaving[last.end] if abs(_cosine(piece, last)) < _STRAIGHT_ON]
             # The edge beam at a balcony's tip is no support: a girder is borne at both ends.
-            if sum(self._follow(piece, girders=False).far_end != "free" for piece in across) >= 2:
-                return _span(pieces[:count], reach, "pinned")
+            sides = [side for piece in across if (side := self._follow(piece, girders=False)).far_end != "free"]
+            if len(sides) >= 2:
+                return _span(pieces[:count], reach, "pinned")._replace(girder=tuple(sides[:2]))
         return _span(pieces, length, "free")
 
 

@@ -95,6 +95,7 @@ def add_unloaded(found: Found, structure: Structure, loaded: set[str]) -> None:
     patterns = list(_gathered(found["LOADPATTERN"]))
     weighed = {name for name, line, pairs in patterns if line.number(pairs.get("SELFWEIGHT", "0"))}
     structure.unloaded = {name for name, _, _ in patterns} - loaded - weighed
+    structure.loaded = loaded | weighed
     structure.weightless = bool(patterns) and not weighed
 
 

@@ -35,10 +35,11 @@ class Restraint(NamedTuple):
     skew: float  # the square of its cosine to the plane of bending
     far_end: float
     softened: float  # its stiffness in the model over a cracked beam's, where that is meant to be next to none
+    propping: float = 1.0  # what is left of its stiffness, where its far end sinks with a girder
 
     @property
     def share(self) -> float:
-        return self.skew * self.far_end * self.softened
+        return self.skew * self.far_end * self.softened * self.propping
 
 
 class Strip(NamedTuple):
@@ -201,6 +202,15 @@ class Joints:
         fixed = {"RX", "RY"} <= support or any(in_plane(way, along) > 0.25 for way in walls)
         return not fixed and all(span.released for span in onward)
 
+    def _propping(self, span: Span) -> float:
+        """The beam's l³/3EI, in series with the a²b²/3EIL of a girder on simple supports."""
+        if not span.girder:
+            return 1.0
+        a, b = (side.length for side in span.girder)
+        lines = span.lines, span.girder[0].lines + span.girder[1].lines
+        own, its = ((self.profile(self._least(each)).inertias() or (0.0, 0.0))[0] for each in lines)
+        return 1 / (1 + (own / its if own and its else 1.0) * (a * b) ** 2 / ((a + b) * span.length**3))
+
     def restraints(self, level: Level, direction: Direction) -> list[Restraint]:
         found = [
             Restraint(
@@ -209,6 +219,7 @@ class Joints:
                 in_plane(span.direction, direction),
                 min(_FAR_END[span.far_end], _FAR_END["pinned"] if self._rests(span.end, span.direction) else 1.0),
                 min(map(self._softened, span.lines)),
+                self._propping(span),
             )
             for span in self.spans(level)
             if not span.released

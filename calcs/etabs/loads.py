@@ -33,7 +33,8 @@ class Loads:
     unread: dict[str, str] = field(default_factory=dict)  # strength combinations, each with the reason
     unmarked: dict[str, Factors] = field(default_factory=dict)  # factored, but not marked for concrete as others are
     envelopes: dict[str, set[str]] = field(default_factory=dict)  # the strength combinations that each one holds
-    short_of_dead: list[str] = field(default_factory=list)  # strength combinations with only some of the dead load
+    hollow: list[str] = field(default_factory=list)  # cases that lack the pattern of their name, which is then lost
+    loaded: dict[str, bool] = field(default_factory=dict)  # cases that may hold a load, and whether it is seen
     unused: list[str] = field(default_factory=list)  # cases whose load is in no such combination
     empty: list[str] = field(default_factory=list)  # of those: the ones that seem to hold no load
 
@@ -160,7 +161,10 @@ def loads_of(structure: Structure) -> Loads:
             held = set(map(_key, expander.expand(name)))
             loads.envelopes[name] = {other for other, factors in loads.strength.items() if _key(factors) in held}
     loads.optional = [] if marked else _unusual(loads)
-    loads.short_of_dead = _short_of_dead(loads, structure)
+    loads.hollow = _hollow(loads, structure)
+    for name in loads.kinds:
+        if patterns := {it for it, _, _ in on_patterns({name: 1.0}, structure)} - structure.unloaded:
+            loads.loaded[name] = not patterns.isdisjoint(structure.loaded)
     loads.unused = _unused(loads, cases, structure)
     loads.empty = [
         name
@@ -185,14 +189,14 @@ def _unusual(loads: Loads) -> list[str]:
     return [name for name, factors in loads.strength.items() if name not in usual and held >= set(factors)]
 
 
-def _short_of_dead(loads: Loads, structure: Structure) -> list[str]:
-    """Where dead load relieves, a part of it may be left out on purpose."""
-    held = {
-        name: {it: f for it, kind, f in on_patterns(factors, structure) if kind == "D" and it not in structure.unloaded}
-        for name, factors in loads.strength.items()
-    }
-    whole = {pattern for dead in held.values() for pattern in dead}
-    return [name for name, dead in held.items() if max(dead.values(), default=0) > 1 and whole - dead.keys()]
+def _hollow(loads: Loads, structure: Structure) -> list[str]:
+    """A case that is copied keeps the pattern of the first. An export may give the patterns of no case."""
+    cases = structure.cases
+    static = [name for name, case in cases.items() if case.type.casefold() == "linear static"]
+    combined = {case for factors in loads.strength.values() for case in factors} or static
+    held = {pattern for name in combined for pattern, scale in cases.get(name, Case()).patterns if scale}
+    lost = structure.patterns.keys() - structure.unloaded - held if held else ()
+    return [name for name in static if name in combined and name in lost]
 
 
 def _unused(loads: Loads, cases: dict[str, Case], structure: Structure) -> list[str]:

@@ -166,6 +166,7 @@ class Structure:
     grid: list[GridLine] = field(default_factory=list)
     patterns: dict[str, str] = field(default_factory=dict)  # each one's type, such as "Super Dead"
     unloaded: set[str] = field(default_factory=set)  # the patterns that are known to hold no load
+    loaded: set[str] = field(default_factory=set)  # a workbook shows neither
     weightless: bool = False  # whether it is known that no pattern holds the members' own weight
     cases: dict[str, Case] = field(default_factory=dict)
     combinations: dict[str, Combination] = field(default_factory=dict)

@@ -76,11 +76,14 @@ class ModelFacts:
     # Of a case of no kind: the keys of [loads] to take. With no "sway", that is not known.
     loads: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
     unmarked: Mapping[str, Mapping[str, float]] = field(default_factory=dict)  # factored, but not marked for design
-    usual: Mapping[str, Mapping[str, float]] = field(default_factory=dict)  # for gravity, where none is as heavy
+    usual: Mapping[str, Mapping[str, float]] = field(default_factory=dict)  # where none is about as severe
+    as_named: Mapping[str, Mapping[str, float]] = field(default_factory=dict)  # where a name says more than its terms
     envelopes: Mapping[str, Collection[str]] = field(default_factory=dict)  # the combinations that each one holds
     optional: tuple[str, ...] = ()  # combinations that may not be for strength, so that a table need not hold them
     unused_cases: tuple[str, ...] = ()  # loads that no strength combination holds
     empty_cases: tuple[str, ...] = ()  # of those, the ones that the model seems not to load
+    hollow_cases: tuple[str, ...] = ()  # that lack the pattern of their name, which no combined case holds
+    loaded_cases: Mapping[str, bool] = field(default_factory=dict)  # that may hold a load, and whether it is seen
     unread_combinations: tuple[str, ...] = ()
     extent: tuple[tuple[float, float], ...] = ()  # opposite corners of the building in plan
     notes: tuple[str, ...] = ()

@@ -20,6 +20,7 @@ from calcs.schedule.doubts import (
     loads,
     mapping,
     model_frame,
+    model_hinges,
     model_loads,
     model_sizes,
     overlaps,
@@ -42,6 +43,7 @@ _FINDERS: tuple[Finder, ...] = (
     *(stories.unused_drift, groups.inherited_k, groups.inherited_Ec, groups.model_questions),
     # Which loads there are.
     *(model_loads.unmarked_combinations, model_loads.light_combinations, model_loads.missing_combinations),
+    *(model_loads.misnamed_combinations, model_loads.overruled_combinations, model_loads.hollow_cases),
     *(factored.unfactored, factored.lighter_than_its_cases, shares.one_share),
     *(mapping.mismapped_cases, mapping.no_dead_load, mapping.columns_without_dead_load),
     *(mapping.lifting_gravity, mapping.summed_cases, loads.unread_cases, loads.heavier_combinations),
@@ -53,7 +55,7 @@ _FINDERS: tuple[Finder, ...] = (
     *(model_frame.skew_columns, model_frame.sloping_columns, model_frame.default_restraint),
     *(model_frame.detached_parts, model_frame.other_stories, model_frame.load_on_walls),
     *(model_loads.missing_cases, model_frame.not_second_order, model_frame.shorter_than_the_model),
-    model_sizes.softer_than_analysed,
+    *(model_sizes.softer_than_analysed, model_hinges.bent_leaning_columns),
     # How long each column is.
     *(lengths.typical_length, lengths.stated_length, lengths.longer_than_the_model),
     *(lengths.short_stations, lengths.stubs, lengths.unbroken_columns),

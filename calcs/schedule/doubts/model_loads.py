@@ -4,6 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from calcs.codes.editions import standard_key
+from calcs.codes.load_sets import TRANSIENT_KINDS, load_sets
 from calcs.errors import listed
 from calcs.files.cells import folded
 from calcs.member import AXES
@@ -96,15 +98,91 @@ def unmarked_combinations(building: Building) -> Iterator[Concern]:
         )
 
 
+def _triable(building: Building, more: Mapping[str, Mapping[str, float]]) -> dict[str, Mapping[str, float]]:
+    """Where the model's combinations are made from a table of load cases."""
+    if building.file.combinations is not None or building.cases.factored:
+        return {}
+    skipped = set(matching(building.file.skip_cases, list(building.facts.kinds))[0])
+    return {name: factors for name, factors in more.items() if skipped.isdisjoint(factors)}
+
+
 def light_combinations(building: Building) -> Iterator[Concern]:
     """A load or a factor may have been lost from one, or the whole of it."""
-    if (usual := building.facts.usual) and building.file.combinations is None and not building.cases.factored:
+    if usual := _triable(building, building.facts.usual):
         yield Concern(
             "light_combinations",
             "Combinations that are lighter than usual",
-            f"No strength combination of the model is about as heavy as {listed(usual, 30)}.",
+            f"No strength combination of the model is about as severe as {listed(usual, 30)}.",
             "Correct the model's combinations, or write them all out in combinations.",
             {"With that too": reading(_with_combinations, usual)},
+        )
+
+
+def misnamed_combinations(building: Building) -> Iterator[Concern]:
+    if named := _triable(building, building.facts.as_named):
+        yield Concern(
+            "combination_name",
+            "Combinations that are not as named",
+            f"These combinations of the model hold less than their names say: {listed(named, 30)}.",
+            "Correct their names or their factors in the model.",
+            {"As named": reading(_with_combinations, {f"{name} as named": it for name, it in named.items()})},
+        )
+
+
+def _with_the_models(building: Building, held: Mapping[str, Mapping[str, float]]) -> Building:
+    file = building.file.model_copy(update={"combinations": None})
+    theirs, ours = cases_of(file, building.table, replace(building.facts, combinations=held)), building.cases
+    more = (it._replace(name=f"{it.name} of the model") for it in theirs.combinations)
+    return building.but(cases=ours.adding((case for case in theirs.all if case.name not in ours.names), more))
+
+
+def overruled_combinations(building: Building) -> Iterator[Concern]:
+    """The set may be left from an import of the model before it had combinations."""
+    file, cases, sets = building.file, building.cases, set(map(standard_key, load_sets()))
+    if cases.factored or file.cases is not None or sets.isdisjoint(map(standard_key, file.combinations or ())):
+        return
+    parents = [case.parent for case in building.table.cases]
+    exported = set(map(folded, parents)) - set(map(folded, matching(file.skip_cases, parents)[0]))
+    made = [dict(it.factors) for it in cases.combinations]
+    held = {
+        name: kept
+        for name, factors in building.facts.combinations.items()
+        if (kept := {case: f for case, f in factors.items() if folded(case) in exported}) and kept not in made
+    }
+    if held:
+        yield Concern(
+            "model_combinations",
+            "The model's own combinations",
+            f"The schedule file names a set, which lacks these strength combinations of the model: {listed(held, 30)}.",
+            "Remove combinations, to use the model's.",
+            {"With them too": reading(_with_the_models, held)},
+        )
+
+
+def hollow_cases(building: Building) -> Iterator[Concern]:
+    """The forces of a load that was never analysed cannot be tried."""
+    facts, cases = building.facts, building.cases
+    parents = {case.name: {building.table.cases[at].parent for at in case.sources} for case in cases.used}
+    used = {folded(parent) for found in parents.values() for parent in found}
+    lost = [name for name in facts.hollow_cases if cases.factored or folded(name) in used]
+    if facts.columns and building.slots and not cases.factored:
+        acts = {name: any(it[:, at].any() for it in building.ends.values()) for at, name in enumerate(cases.names)}
+        acting = {folded(parent) for name in parents if acts[name] for parent in parents[name]}
+        # Walls may take the whole of a lateral load. A spare pattern is usual, but not a building with no live load.
+        has_live = any(acts[case.name] for case in cases.used if case.kind in TRANSIENT_KINDS)
+        lost += [
+            name
+            for name, seen in facts.loaded_cases.items()
+            if name not in lost and folded(name) in used - acting
+            if (seen and facts.kinds.get(name) in ("D", "L")) or (facts.kinds.get(name) == "L" and not has_live)
+        ]
+    if lost:
+        yield Concern(
+            "hollow_cases",
+            "Load cases that lack their load",
+            f"These load cases lack the pattern of their name, or are loaded but give no force: {listed(lost, 30)}.",
+            "Give each its pattern in the model, analyse it, and export again.",
+            {},
         )
 
 
@@ -129,11 +207,9 @@ def missing_cases(building: Building) -> Iterator[Concern]:
     exported = set() if factored else {case.parent.casefold() for case in building.table.cases}
     swayed = any(facts.kinds.get(case) in ("W", "E", None) for held in facts.combinations.values() for case in held)
     skipped = {*matching(file.skip_cases, facts.unused_cases)[0], *facts.empty_cases}
-    lacking = [
-        name
-        for name in facts.unused_cases
-        if folded(name) not in exported and name not in skipped and not (swayed and facts.kinds.get(name) in ("W", "E"))
-    ]
+    owed = {case for held in facts.usual.values() for case in held} if factored else set()
+    skipped |= {name for name, kind in facts.kinds.items() if swayed and kind in ("W", "E")} - owed
+    lacking = [name for name in facts.unused_cases if folded(name) not in exported and name not in skipped]
     if lacking and (file.combinations is None or factored):
         yield Concern(
             "missing_cases",

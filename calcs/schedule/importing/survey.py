@@ -9,6 +9,7 @@ from calcs.errors import input_error, listed, quoted
 from calcs.etabs.exports import Exports, read_exports
 from calcs.files.cells import folded
 from calcs.files.force_table import ForceTable
+from calcs.member import AXES
 from calcs.model.loads import Load
 from calcs.schedule.facts import ModelFacts
 from calcs.schedule.importing.files import Files
@@ -138,6 +139,10 @@ class Survey:
             self.needs += [
                 f'Combination "{name}" written out, since {why}.' for name, why in exports.loads.unread.items()
             ]
+        if facts.combinations and "combinations" in self.earlier and "sustained" not in self.earlier:
+            self.found.append("The file's own combinations overrule the model's. Remove them to use the model's.")
+        if "sustained" in self.earlier:
+            self._of_factored()
         if {"sustained", "combinations"} & set(self.earlier):
             return
         lacking = [case for case in needed if folded(case) not in held]
@@ -153,6 +158,7 @@ class Survey:
             self.needs.append(
                 "The sustained share of the factored loads, which is set to 1.0. Or export the load cases."
             )
+            self._of_factored()
             return
         if lacking:
             self.needs.append(f"Forces for the load cases {quoted(lacking, 1000)}, which the combinations hold.")
@@ -164,6 +170,20 @@ class Survey:
             self.needs.append(
                 f'The kind of {quoted(unknown, 1000)}, in [loads], as in "{unknown[0]}" = {{ kind = "D" }}.'
             )
+
+    def _of_factored(self) -> None:
+        """What a table of combinations cannot be checked for."""
+        facts = self.facts
+        frames = (c.settings[a] for c in facts.columns.values() for a in AXES if a in c.settings and a not in c.leans)
+        if not facts.second_order and any(frame.get("sway") is not False for frame in frames):
+            self.needs.append(
+                "The forces of the load cases, or an analysis with P-delta, if a story sways. "
+                "Factored combinations do not say which moments δs acts on, so its check is refused."
+            )
+        if facts.usual:
+            self.needs.append(f"Combinations as severe as these, which the model lacks: {listed(facts.usual, 30)}.")
+        if facts.as_named:
+            self.needs.append(f"The factors of these, which are less than named: {listed(facts.as_named, 30)}.")
 
     def _of_stories(self, exports: Exports) -> None:
         stories = {story for (story, _), column in self.facts.columns.items() if not column.left_out}

@@ -7,9 +7,10 @@ from calcs.etabs.exports import Exports, read_exports
 from calcs.schedule.facts import ModelFacts
 from calcs.schedule.modelled.columns import Columns
 from calcs.schedule.modelled.floors import extent_of
-from calcs.schedule.modelled.gravity import lacking_gravity
+from calcs.schedule.modelled.gravity import lacking_combinations
 from calcs.schedule.modelled.loads import cases_add, is_second_order, lacks_p_delta, loads_of_no_kind
 from calcs.schedule.modelled.stories import notes_of, stories_of
+from calcs.schedule.modelled.sums import misnamed_combinations
 from calcs.schedule.modelled.typed import Typist
 from calcs.units import System
 
@@ -33,7 +34,10 @@ def facts_from(exports: Exports, code: str, units: System, files: tuple[Path, ..
         lacks_p_delta=lacks_p_delta(exports),
         loads=loads_of_no_kind(exports),
         unmarked=exports.loads.unmarked,
-        usual=dict(lacking_gravity(exports, code)),
+        usual=lacking_combinations(exports, code),
+        as_named=misnamed_combinations(exports),
+        hollow_cases=tuple(exports.loads.hollow),
+        loaded_cases=exports.loads.loaded,
         envelopes=exports.loads.envelopes,
         optional=tuple(exports.loads.optional),
         unused_cases=tuple(exports.loads.unused),

@@ -134,4 +134,5 @@ class Axes:
             return f'{words}, not counted, since "{beam.line.section}" is not a concrete section of known size'
         words += f" at a skew, cos² = {beam.skew:.3f}" * (beam.skew < 0.9999)
         words += f", at {beam.softened:.2g} for its stiffness modifier" * (beam.softened < 1)
+        words += f", at {beam.propping:.2g} for the girder that it stops on" * (beam.propping < 1)
         return words + ", at half for its pinned far end" * (beam.far_end < 1)

@@ -1,4 +1,4 @@
-"""The edition's combinations of gravity loads that none of a model's is about as heavy as."""
+"""The edition's combinations that none of a model's is about as severe as."""
 
 import math
 from collections import defaultdict
@@ -14,9 +14,12 @@ _LEADING = {"D": 1.25, "L": 1.3, "Lr": 1.3, "S": 1.0, "R": 1.3}
 _BESIDE = 1.1
 _REDUCED = 0.6  # on live load, after the greatest reduction for its area
 _OVER_COMPANION = (1.6, 3.0, 3.2)  # its leading factor over that beside wind, which a reduction leaves as it is
+_WITH_LATERAL = {"W": 1.05, "E": 1.0}  # on dead load
+_ALIKE = 0.7  # of a lateral load's factor, as in 1.2(D + L + W) beside 0.9D + 1.5W
+_ACROSS = str.maketrans("xy", "yx")
 
 
-def _by_pattern(factors: Factors, exports: Exports) -> Factors:
+def by_pattern(factors: Factors, exports: Exports) -> Factors:
     """A case may hold a load factor, or a reduction."""
     held: Factors = defaultdict(float)
     for case, factor in factors.items():
@@ -25,10 +28,10 @@ def _by_pattern(factors: Factors, exports: Exports) -> Factors:
     return held
 
 
-def _together(kind: str, exports: Exports) -> Factors:
+def together(kind: str, exports: Exports) -> Factors:
     """Cases of one kind may be alternatives, so these are the most that the model ever adds."""
     cases = {case for case, its in exports.loads.kinds.items() if its == kind}
-    loaded = {case for case in cases if _by_pattern({case: 1}, exports).keys() - exports.structure.unloaded}
+    loaded = cases & exports.loads.loaded.keys()
     sets = ([case for case in held if case in loaded and held[case] > 0] for held in exports.loads.strength.values())
     most: list[str] = max(sets, key=len, default=[])
     return dict.fromkeys(most, 1.0)
@@ -36,10 +39,10 @@ def _together(kind: str, exports: Exports) -> Factors:
 
 def _has_leading(kind: str, exports: Exports) -> bool:
     structure, loads = exports.structure, exports.loads
-    dead, own = (_by_pattern(_together(it, exports), exports).keys() - structure.unloaded for it in ("D", kind))
+    dead, own = (by_pattern(together(it, exports), exports).keys() - structure.unloaded for it in ("D", kind))
     alone = beside_wind = 0.0
     for factors in loads.strength.values():
-        held = _by_pattern(factors, exports)
+        held = by_pattern(factors, exports)
         if all(held[pattern] >= _BESIDE for pattern in dead) and all(held[pattern] > 0 for pattern in own):
             factor = max(map(held.__getitem__, own))
             if any(loads.kinds.get(case) in LATERAL_KINDS for case in factors):
@@ -51,12 +54,73 @@ def _has_leading(kind: str, exports: Exports) -> bool:
     return max(alone, beside_wind) >= _LEADING[kind] or (kind == "L" and reduced and alone >= _REDUCED)
 
 
-def lacking_gravity(exports: Exports, code: str) -> Iterator[tuple[str, Factors]]:
-    """Each with its name."""
-    dead = _together("D", exports)
-    for rule in load_sets()["NBCC 2020" if code.startswith("CSA") else "ASCE 7-22"] if dead else ():
+def _of_gravity(exports: Exports, nbcc: bool) -> Iterator[Factors]:
+    dead = together("D", exports)
+    for rule in load_sets()["NBCC 2020" if nbcc else "ASCE 7-22"] if dead else ():
         for kind, factor in (rule.principal or {"D": rule.dead}).items():
-            own = _together(kind, exports) if kind in _LEADING and rule.dead > 1 else {}
+            own = together(kind, exports) if kind in _LEADING and rule.dead > 1 else {}
             if own and not _has_leading(kind, exports):
-                factors = dict.fromkeys(dead, rule.dead) | dict.fromkeys(own, factor)
-                yield Combination.factored(factors).name, factors
+                yield dict.fromkeys(dead, rule.dead) | dict.fromkeys(own, factor)
+
+
+def _lateral(factors: Factors, exports: Exports) -> Factors:
+    kinds = exports.loads.kinds
+    return {case: f for case, f in factors.items() if kinds.get(case) in LATERAL_KINDS and case in exports.loads.loaded}
+
+
+def _turned(exports: Exports) -> Iterator[Factors]:
+    """For a lateral case that is in no combination, those of its namesake in the other direction."""
+    loads = exports.loads
+    for case in _lateral(dict.fromkeys(loads.unused, 1.0), exports):
+        for factors in loads.strength.values():
+            for other in _lateral(factors, exports):
+                if other.casefold() == case.casefold().translate(_ACROSS):
+                    yield {case if it == other else it: factor for it, factor in factors.items()}
+
+
+def _beside_lateral(exports: Exports, nbcc: bool) -> Iterator[Factors]:
+    """Each lateral load, each way that it is combined, owes a combination with heavy gravity, and one with light."""
+    structure, loads = exports.structure, exports.loads
+    dead, live = together("D", exports), together("L", exports)
+    whole = by_pattern(dead, exports).keys() - structure.unloaded
+    ways, heavy, light, companions = [], defaultdict[str, list[float]](list), defaultdict[str, list[float]](list), []
+    for factors in loads.strength.values() if dead else ():
+        if lateral := _lateral(factors, exports):
+            held, terms = by_pattern(factors, exports), list(on_patterns(factors, structure))
+            least = min(_WITH_LATERAL[loads.kinds[case]] for case in lateral)
+            has_live = not live or any(kind == "L" and factor > 0 for _, kind, factor in terms)
+            is_heavy = has_live and all(held[pattern] >= least for pattern in whole)
+            is_light = 0 < max((factor for _, kind, factor in terms if kind == "D"), default=0) <= 1
+            for case, factor in lateral.items():
+                heavy[case] += [factor] * is_heavy
+                light[case] += [factor] * is_light
+            ways.append(lateral)
+            companions += [factors[case] for case in live if 0 < factors.get(case, 0) <= 1]
+    for lateral in ways:
+        most = max(map(abs, lateral.values()))
+        leading = {case: factor for case, factor in lateral.items() if abs(factor) == most}
+        up, down = ((1.0, 1.0) if {*map(loads.kinds.get, leading)} == {"E"} else (1.25, 0.9)) if nbcc else (1.2, 0.9)
+        beside = dict.fromkeys(live, max(companions, default=0.5 if nbcc else 1.0))
+        for found, gravity in ((heavy, dict.fromkeys(dead, up) | beside), (light, dict.fromkeys(dead, down))):
+            # Any of them will do, since a vertical earthquake has one sign with each.
+            if not any(other / factor >= _ALIKE for case, factor in leading.items() for other in found[case]):
+                yield gravity | lateral
+
+
+def _full_wind(exports: Exports) -> Iterator[Factors]:
+    """No standard has wind under 1 in all of its combinations for strength."""
+    loads = exports.loads
+    winds = [
+        (factors, {case: f for case, f in _lateral(factors, exports).items() if loads.kinds[case] == "W"})
+        for factors in loads.strength.values()
+    ]
+    scaled = (f for _, wind in winds for *_, f in on_patterns(wind, exports.structure))
+    most = max(map(abs, (*scaled, *(f for _, wind in winds for f in wind.values()))), default=0.0)
+    if 0 < most < 0.95:
+        yield from (factors | {case: round(f / most, 4) for case, f in wind.items()} for factors, wind in winds if wind)
+
+
+def lacking_combinations(exports: Exports, code: str) -> dict[str, Factors]:
+    nbcc = code.startswith("CSA")
+    found = *_of_gravity(exports, nbcc), *_beside_lateral(exports, nbcc), *_turned(exports), *_full_wind(exports)
+    return {Combination.factored(factors).name: factors for factors in found}
