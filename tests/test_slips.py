@@ -37,6 +37,13 @@ def on_slabs(b, h):
     return {"k_sway": None, "lc": "13 ft", "top": joint, "bottom": joint}
 
 
+def smaller(bars):
+    return {
+        "Pc_ratio": None,
+        "columns": [{"count": 1}, {"count": 19, "k_sway": 1.5, "section": {"b": 15, "h": 15} | bars}],
+    }
+
+
 def grouped(joints):
     larger = {"count": 5, "section": {"b": 36, "h": 36, "bars": "16-#9"}} | joints
     return {"Pc_ratio": None, "P_ratio": 30, "columns": [{"count": 5}, larger]}
@@ -186,9 +193,9 @@ SLIPS = {
         data(
             SHORT,
             section={"b": 12, "h": 30},
-            loads={"U": {"P": 200, "Mx": [240, -240], "My": [24, -24], "Vx": 60, "Vy": 6}},
+            loads={"U": {"P": 200, "Mx": [240, -240], "My": [32, -32], "Vx": 60, "Vy": 8}},
         ),
-        {"loads": {"U": {"Mx": [24, -24], "My": [240, -240]}}},
+        {"loads": {"U": {"Mx": [32, -32], "My": [240, -240]}}},
     ),
     "wind moments with no signs": (
         "sway_curvature_x",
@@ -215,6 +222,26 @@ SLIPS = {
             y=None,
         ),
         {"y": FLAGPOLE | {"lu": "16 ft", "k_nonsway": 1}},
+    ),
+    "a shear on a cantilever with no moment": (
+        "short_moments_x",
+        varied(written("D + E", D={"P": 100}, E={"Vy": 40}), x=FLAGPOLE | {"lu": "12 ft"}, y={"skip": True}),
+        {"loads": {"E": {"Mx": [0, 480]}}},
+    ),
+    "moments that lost a digit": (
+        "short_moments_x",
+        data(SHORT, loads={"U": {"Mx": [48, -48], "Vy": 120}}),
+        {"loads": {"U": {"Mx": [480, -480]}}},
+    ),
+    "a length that the shears belie": (
+        "shear_length_x",
+        written("D + L", D={"P": 500, "Mx": [60, 30], "Vy": 1}, L={"P": 100, "Mx": [30, 15], "Vy": 0.5}),
+        {"x": {"lu": "30 ft"}},
+    ),
+    "a small group that inherits the bars": (
+        "group_steel_x",
+        varied(BY_RATIO, BLOWN, section={"bars": "12-#11", "tie": "#4"}, x={"story": smaller({})}),
+        {"x": {"story": smaller({"bars": "8-#9"})}},
     ),
     "lightweight with no density": (
         "concrete",
@@ -496,3 +523,10 @@ def test_a_larger_section_is_designed_for_its_greater_psi():
     chosen = found.column.to_dict()
     psi = 3 * (chosen["section"]["b"] / 18) ** 4
     assert psi > 3 and calcs.check(calcs.Column(**varied(chosen, x={"top": psi, "bottom": psi}))).ok
+
+
+@pytest.mark.parametrize(("t", "asked"), [(3.49, True), (0.349, False)])
+def test_a_wall_with_its_point_misplaced(t, asked):
+    tube = {"b": 12, "h": 12, "bars": None, "tie": None, "cover": None, "steel": {"t": t, "Fy": 46}}
+    found = figures(SHORT, code="ACI 318-14", section=tube, loads={"U": {"P": 100, "Mx": [20, 10]}})
+    assert found["ok"] is (None if asked else True)

@@ -15,11 +15,12 @@ from calcs.member import Case, Member
 from calcs.units import STRESS, show
 
 _EARTHQUAKE = re.compile(r"(?<![a-z])(eq?|(earth)?quake|seismic)[xy]?(?![a-z])", re.IGNORECASE)
+_PAIRING = re.compile(r" \[(P|Mx|My) (max|min|even)")  # of an envelope, which holds both ways
 
 
 def _may_reverse(case: Case) -> bool:
     named = case.kind is None and ("wind" in case.name.casefold() or is_seismic(case.name, None))
-    return (case.lateral or named) and not case.sustained
+    return (case.lateral or named) and not case.sustained and not _PAIRING.search(case.name)
 
 
 def _of_written_combinations(member: Member) -> Iterator[str]:

@@ -46,6 +46,8 @@ class Bench:
     def fits(self, section: Section) -> bool:
         try:
             section_of(section, self.members[0].system)
+            if any(group.section for frame in self.members[0].frames.values() for group in frame.story.columns):
+                self._refit(self.members[0], section)  # the story's groups may inherit the bars
         except InputError as error:
             self.misfit = error
             return False

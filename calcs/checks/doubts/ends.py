@@ -49,7 +49,7 @@ def _hinged(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]:
     """A zero may stand for a moment that was not looked up, so it counts only at a fixed end, or beside a shear."""
     forces, axis = calculation.basis.forces, frame.axis
     swaying = swaying_cases(forces, frame) & forces.bent(axis)
-    if not swaying.any() or (frame.k_sway or 0) >= _FLAGPOLE_K:
+    if not swaying.any() or round(frame.k_sway or 0, 2) >= _FLAGPOLE_K:
         return
     top, bottom = frame.psi or (0.0, 0.0)
     sheared = np.nan_to_num(forces.shears(axis)[swaying]).any()

@@ -16,6 +16,7 @@ from calcs.record import Record
 from calcs.units import DENSITY, LENGTH, STRESS, MPa, ksi, mm, pcf
 
 _WEAKEST_TUBE = {"US": 35 * ksi, "SI": 235 * MPa}
+_THICKEST_WALL = 1 / 6  # of the least side
 _WEAKEST_BARS = 400 * MPa  # of the usual grades
 _LIGHTWEIGHT = 110 * pcf
 _STIFFEST = 1.25  # of the code's modulus; tests scatter by about 20%
@@ -112,6 +113,14 @@ def _webs(calculation: Calculation) -> Iterator[Doubt]:
         yield Doubt("web", "The width of the web", question, "Give bw as the sum of the walls.", (reading,))
 
 
+def _thick_plates(calculation: Calculation) -> Iterator[Doubt]:
+    steel, geometry = calculation.member.section.steel, calculation.member.geometry
+    wall = steel and steel.t and steel.t > _THICKEST_WALL * min(map(geometry.depth, AXES))
+    if wall or (steel and steel.plates and steel.plates.t_w > 2 * steel.plates.t_f):
+        question = f"The {'wall of the tube' if wall else 'web of the shape'} is thicker than any that is rolled."
+        yield Doubt("plates", "The steel's thickness", question, "Check its decimal point, or accept this.")
+
+
 def _metric_tie(calculation: Calculation) -> Iterator[Doubt]:
     """Metric bars are often numbered by their diameter, as in ACI 318M."""
     tie = calculation.member.section.tie
@@ -132,6 +141,7 @@ def doubts(calculation: Calculation) -> Iterator[Doubt]:
     if not calculation.member.modelled:
         yield from _bars_in_the_cover(calculation)
         yield from _webs(calculation)
+        yield from _thick_plates(calculation)
         yield from _metric_tie(calculation)
         yield from _concrete(calculation)
         yield from _legs_without_bars(calculation)

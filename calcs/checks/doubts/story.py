@@ -1,22 +1,19 @@
 """Doubts about the story's figures: values in the wrong form or unit, and values that disagree."""
 
-import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 import numpy as np
 
 from calcs.checks.calculation import Calculation
 from calcs.checks.slenderness.frame import Slenderness
-from calcs.checks.slenderness.stiffness import flexure_of
 from calcs.checks.slenderness.story import story_load, sway_critical_load
 from calcs.checks.slenderness.sway_magnifier import sustained_shear_share
 from calcs.codes import common
 from calcs.errors import listed
 from calcs.mechanics.geometry import AxisName
-from calcs.member import Doubt, Group, Member, Reading, across
+from calcs.member import Doubt, Member, Reading, across
 from calcs.member.forces import EARTH_OR_WATER
 from calcs.record import Record
 from calcs.units import FORCE
@@ -25,7 +22,6 @@ _STIFFEST_STORY = 1000  # ΣPc over ΣP
 _LIGHTER_COLUMNS = 3  # how many may stand for each that the figures imply
 _HEAVIEST = 5  # one column's load, over the mean of the story's columns
 _SOFTEST = 20  # Pc_ratio, over ΣP in multiples of this column's load
-_STIFFER = 1.1
 _NOTABLE_Q = 0.1
 _LEAST_Q = 0.002  # no story has a thousand times more
 
@@ -161,38 +157,8 @@ def _disagreeing(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt
             yield doubt("unstable_Q", *words, lambda m: replace(m, options=replace(m.options, delta_s="Q")))
 
 
-def _groups_of_other_sections(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]:
-    """A k or a ψ that was found for this column does not suit a stiffer one."""
-    given, axis = frame.given, frame.axis
-
-    def restrained(group: Group) -> Group:
-        if not group.section or group.k_sway:
-            return group
-        if given.k_sway and (group.top, group.bottom) == (None, None):
-            return group._replace(k_sway=given.k_sway)
-        stiffer = flexure_of(Record(keep=False), group.section, axis).I_g / frame.flexure.I_g
-        ends = {end: getattr(given, end) for end in ("top", "bottom") if getattr(group, end) is None}
-        scaled: dict[str, Any] = {
-            end: psi * stiffer for end, psi in ends.items() if isinstance(psi, float | int) and 0 < psi < math.inf
-        }
-        return group._replace(**scaled) if stiffer > _STIFFER else group
-
-    def with_them(member: Member) -> Member:
-        return member.with_story(axis, columns=tuple(map(restrained, member.frames[axis].story.columns)))
-
-    if frame.sway and any(restrained(group) != group for group in given.story.columns):
-        yield Doubt(
-            f"group_k_{axis}",
-            f"The story's figures, about {axis}",
-            "A group with its own section takes joints that this column's k or ψ was given for.",
-            "Give that group its k_sway, or its joints.",
-            (Reading("With the given k, or ψ in proportion to its inertia", with_them),),
-            axis,
-        )
-
-
 def doubts(calculation: Calculation) -> Iterator[Doubt]:
     for frame in calculation.frames.values():
         if frame.sway or frame.drift:
-            for finder in (_in_pounds_or_newtons, _story_load, _disagreeing, _groups_of_other_sections):
+            for finder in (_in_pounds_or_newtons, _story_load, _disagreeing):
                 yield from finder(calculation, frame)
