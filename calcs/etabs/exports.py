@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from calcs.errors import InputError, input_error
+from calcs.etabs.directions import only_for_scaling
 from calcs.etabs.e2k import read_e2k
 from calcs.etabs.loads import Loads, loads_of
 from calcs.etabs.story_results import StoryResults, is_lateral, story_results
@@ -64,4 +65,6 @@ def read_exports(models: Sequence[Path], results: Sequence[Path] = (), names: Co
     loads.kinds = {
         case: kind for case, kind in loads.kinds.items() if kind in ("W", "E") or not is_lateral(stories, case)
     }
+    loads.scaling = only_for_scaling(loads, structure, stories)
+    loads.unused = [case for case in loads.unused if case not in loads.scaling]
     return Exports(structure, loads, stories, analysed)

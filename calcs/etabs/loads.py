@@ -36,6 +36,7 @@ class Loads:
     hollow: list[str] = field(default_factory=list)  # cases that lack the pattern of their name, which is then lost
     loaded: dict[str, bool] = field(default_factory=dict)  # cases that may hold a load, and whether it is seen
     unused: list[str] = field(default_factory=list)  # cases whose load is in no such combination
+    scaling: list[str] = field(default_factory=list)  # static earthquakes that only scale the combined spectra
     empty: list[str] = field(default_factory=list)  # of those: the ones that seem to hold no load
 
 
@@ -144,6 +145,8 @@ def loads_of(structure: Structure) -> Loads:
             if wanted or not (marked or name in parts):
                 loads.unread[name] = str(reason)
             continue
+        if marked and _SERVICE_NAME.search(name) and not _STRENGTH_NAME.search(name):
+            judged = False
         if not (wanted or (judged and _for_strength(name, choices, loads.kinds, structure))):
             loads.service.append(name)
             continue

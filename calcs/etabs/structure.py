@@ -172,6 +172,7 @@ class Structure:
     combinations: dict[str, Combination] = field(default_factory=dict)
     p_delta: bool | None = None  # None if the export does not say
     p_delta_loads: dict[str, float] = field(default_factory=dict)  # empty if it is based on the mass
+    releases_known: bool = True  # a workbook omits their table if there are none, and if it is not asked for
     missing: list[str] = field(default_factory=list)  # tables that a workbook should have held
     notes: list[str] = field(default_factory=list)
 

@@ -137,6 +137,8 @@ def _add_lines(tables: Tables, structure: Structure, points: dict[str, Point]) -
     for titles, what in ((_AXES, "turned"), (_RELEASES, "released")):
         if points and tables.table(titles) is None and tables.table("Frame Assignments - Summary") is None:
             structure.notes.append(f'There is no table "{titles.partition("|")[0]}", so no member is taken as {what}.')
+    summarised = tables.table("Frame Assignments - Summary") is not None and RELEASES not in structure.missing
+    structure.releases_known = summarised or tables.table(_RELEASES) is not None
     structure.lines = [line for line in lines.values() if line.section.casefold() != "none"]
 
 

@@ -84,6 +84,9 @@ class ModelFacts:
     empty_cases: tuple[str, ...] = ()  # of those, the ones that the model seems not to load
     hollow_cases: tuple[str, ...] = ()  # that lack the pattern of their name, which no combined case holds
     loaded_cases: Mapping[str, bool] = field(default_factory=dict)  # that may hold a load, and whether it is seen
+    sheared: Mapping[str, bool] = field(default_factory=dict)  # whether a lateral case has story shear, where known
+    misdirected_cases: tuple[str, ...] = ()  # named for a direction along which no combined case of their kind acts
+    defined: tuple[str, ...] = ()  # all its cases and combinations. A table with others is of another analysis
     unread_combinations: tuple[str, ...] = ()
     extent: tuple[tuple[float, float], ...] = ()  # opposite corners of the building in plan
     notes: tuple[str, ...] = ()

@@ -159,4 +159,5 @@ class Doubts:
 
     def member(self, slot: Slot, notes: tuple[str, ...]) -> Member:
         doubts = tuple(doubt for _, doubt in self.of(slot))
+        notes += model_loads.untried_combinations(self.members.building)
         return self.members.member(slot, doubts=doubts, notes=notes)

@@ -77,6 +77,12 @@ def _by_the_model(building: Building) -> bool:
     return bool(building.facts.combinations) and not chosen
 
 
+def _is_new(building: Building, at: int) -> bool:
+    """Whether the model lacks a case of the table, as one that was exported before it does. A ~ marks ETABS's own."""
+    name = building.table.cases[at].parent
+    return not name.startswith("~") and folded(name) not in map(folded, building.facts.defined)
+
+
 def _skipped(building: Building) -> set[str]:
     """A pattern for other cases, as S* for Service, may catch a gravity load by accident."""
     known = {name: case for case in building.table.cases for name in (case.name, case.parent)}
@@ -122,7 +128,9 @@ def _heavier(building: Building, unread: Sequence[int]) -> list[int]:
 
 def heavier_combinations(building: Building) -> Iterator[Concern]:
     """A table's own combinations mostly repeat what is checked. One that is heavier holds a load that is not."""
-    unread = [] if _by_the_model(building) else unread_of(building, as_checked=False)
+    unread = unread_of(building, as_checked=False)
+    if _by_the_model(building):
+        unread = [at for at in unread if _is_new(building, at)]
     if heavier := unread and _heavier(building, unread):
         found = [building.table.cases[at].name for at in heavier]
         yield Concern(
@@ -162,7 +170,7 @@ def unread_cases(building: Building) -> Iterator[Concern]:
         unread += [at for at in unread_of(building, as_checked=False) if _may_be_load_case(building, at)]
     if modelled := _by_the_model(building):
         forgotten = set() if cases.factored else set(map(folded, building.facts.unused_cases))
-        unread = [at for at in unread if table.cases[at].parent.casefold() in forgotten]
+        unread = [at for at in unread if table.cases[at].parent.casefold() in forgotten or _is_new(building, at)]
     if not unread:
         return
     found = [table.cases[at].name for at in unread]
@@ -183,6 +191,7 @@ def unread_cases(building: Building) -> Iterator[Concern]:
         readings["With them as live load"] = reading(with_cases, unread, "L")
     settle = f'Map each in [cases], as "{found[0]}" = {target}, and combine it; {leave}'
     if modelled:
-        question = f"These load cases of the model are in none of its strength combinations: {quoted(found, 200)}."
-        settle = f"Combine each in the model, {leave}"
+        question = f"These load cases are in none of the model's strength combinations: {quoted(found, 200)}."
+        again = " and export the model again" * any(_is_new(building, at) for at in unread)
+        settle = f"Combine each in the model{again}, {leave}"
     yield Concern("case_not_mapped", "Cases of the table", question, settle, readings)

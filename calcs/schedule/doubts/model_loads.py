@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from calcs.codes.editions import standard_key
-from calcs.codes.load_sets import TRANSIENT_KINDS, load_sets
+from calcs.codes.load_sets import LATERAL_KINDS, TRANSIENT_KINDS, load_sets
 from calcs.errors import listed
 from calcs.files.cells import folded
 from calcs.member import AXES
@@ -14,6 +14,8 @@ from calcs.schedule.cases import cases_of, not_among
 from calcs.schedule.doubts.concern import Concern, reading
 from calcs.schedule.names import matching
 from calcs.schedule.restating import with_settings
+
+_LIGHT = "No strength combination of the model is about as severe as {}."
 
 
 def restated(building: Building, loads: Mapping[str, Mapping[str, Any]]) -> Building:
@@ -112,20 +114,31 @@ def light_combinations(building: Building) -> Iterator[Concern]:
         yield Concern(
             "light_combinations",
             "Combinations that are lighter than usual",
-            f"No strength combination of the model is about as severe as {listed(usual, 30)}.",
+            _LIGHT.format(listed(usual, 30)),
             "Correct the model's combinations, or write them all out in combinations.",
             {"With that too": reading(_with_combinations, usual)},
         )
 
 
+def untried_combinations(building: Building) -> tuple[str, ...]:
+    """A table of combinations cannot make the usual ones, so there a note takes the place of the trial."""
+    usual = building.cases.factored and building.facts.usual
+    return (f"{_LIGHT.format(listed(usual, 30))} A table of combinations cannot be checked for that.",) if usual else ()
+
+
 def misnamed_combinations(building: Building) -> Iterator[Concern]:
-    if named := _triable(building, building.facts.as_named):
+    cases, named = building.cases, _triable(building, building.facts.as_named)
+    readings = {"As named": reading(_with_combinations, {f"{name} as named": it for name, it in named.items()})}
+    if cases.factored:
+        absent = not_among(building.facts, (building.table.cases[case.sources[0]].parent for case in cases.used))
+        named, readings = {name: it for name, it in building.facts.as_named.items() if name not in absent}, {}
+    if named:
         yield Concern(
             "combination_name",
             "Combinations that are not as named",
             f"These combinations of the model hold less than their names say: {listed(named, 30)}.",
             "Correct their names or their factors in the model.",
-            {"As named": reading(_with_combinations, {f"{name} as named": it for name, it in named.items()})},
+            readings,
         )
 
 
@@ -170,11 +183,14 @@ def hollow_cases(building: Building) -> Iterator[Concern]:
         acting = {folded(parent) for name in parents if acts[name] for parent in parents[name]}
         # Walls may take the whole of a lateral load. A spare pattern is usual, but not a building with no live load.
         has_live = any(acts[case.name] for case in cases.used if case.kind in TRANSIENT_KINDS)
+        walled = any(story.braced or story.others_bear for story in facts.stories.values())
         lost += [
             name
             for name, seen in facts.loaded_cases.items()
             if name not in lost and folded(name) in used - acting
-            if (seen and facts.kinds.get(name) in ("D", "L")) or (facts.kinds.get(name) == "L" and not has_live)
+            if (seen and facts.kinds.get(name) in ("D", "L"))
+            or (facts.kinds.get(name) == "L" and not has_live)
+            or (facts.kinds.get(name) in LATERAL_KINDS and not facts.sheared.get(name, walled))
         ]
     if lost:
         yield Concern(
@@ -182,6 +198,14 @@ def hollow_cases(building: Building) -> Iterator[Concern]:
             "Load cases that lack their load",
             f"These load cases lack the pattern of their name, or are loaded but give no force: {listed(lost, 30)}.",
             "Give each its pattern in the model, analyse it, and export again.",
+            {},
+        )
+    if turned := [n for n in facts.misdirected_cases if n not in lost and (cases.factored or folded(n) in used)]:
+        yield Concern(
+            "case_direction",
+            "Load cases that do not act as named",
+            f"These are named for a direction along which no load of their kind has shear: {listed(turned, 30)}.",
+            "Correct the direction of each in the model, analyse it, and export again.",
             {},
         )
 

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Sequence
 from pathlib import Path
 
+from calcs.etabs.directions import misdirected, shears_of, ways_of
 from calcs.etabs.exports import Exports, read_exports
 from calcs.schedule.facts import ModelFacts
 from calcs.schedule.modelled.columns import Columns
@@ -22,7 +23,8 @@ def facts_of(models: Sequence[Path], forces: Path, code: str, units: System, nam
 
 def facts_from(exports: Exports, code: str, units: System, files: tuple[Path, ...] = ()) -> ModelFacts:
     typist = Typist(code, units)
-    columns = Columns(exports, typist)
+    columns, structure = Columns(exports, typist), exports.structure
+    shears = {case: shears_of(exports.stories, case) for case, kind in exports.loads.kinds.items() if kind in "WE"}
     return ModelFacts(
         files=files,
         stories=stories_of(exports, columns.sway, typist),
@@ -38,11 +40,14 @@ def facts_from(exports: Exports, code: str, units: System, files: tuple[Path, ..
         as_named=misnamed_combinations(exports),
         hollow_cases=tuple(exports.loads.hollow),
         loaded_cases=exports.loads.loaded,
+        sheared={case: bool(ways_of(steps)) for case, steps in shears.items() if steps},
+        misdirected_cases=tuple(misdirected(exports.loads, exports.stories)),
+        defined=(*(structure.cases or structure.patterns), *structure.combinations),
         envelopes=exports.loads.envelopes,
         optional=tuple(exports.loads.optional),
         unused_cases=tuple(exports.loads.unused),
         empty_cases=tuple(exports.loads.empty),
         unread_combinations=tuple(exports.loads.unread),
-        extent=extent_of(exports.structure),
+        extent=extent_of(structure),
         notes=tuple(notes_of(exports, code)),
     )

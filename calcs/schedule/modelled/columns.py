@@ -148,6 +148,7 @@ class Columns:
                 sources |= {f"{axis}.sway": source} if source else {}
                 questions += asked
             questions += self.ask.of_run(stack, post, axis, run, typed)
+        questions += self.ask.of_releases(settings)
         crossed = [s.name for s in self.structure.stories if post.bottom[2] <= (s.bottom + s.top) / 2 < post.top[2]]
         return replace(
             facts,

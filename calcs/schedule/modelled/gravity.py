@@ -2,9 +2,10 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from calcs.codes.load_sets import LATERAL_KINDS, load_sets
+from calcs.etabs.directions import is_spectrum, named_way
 from calcs.etabs.exports import Exports
 from calcs.etabs.loads import Factors, on_patterns
 from calcs.member import Combination
@@ -16,6 +17,8 @@ _REDUCED = 0.6  # on live load, after the greatest reduction for its area
 _OVER_COMPANION = (1.6, 3.0, 3.2)  # its leading factor over that beside wind, which a reduction leaves as it is
 _WITH_LATERAL = {"W": 1.05, "E": 1.0}  # on dead load
 _ALIKE = 0.7  # of a lateral load's factor, as in 1.2(D + L + W) beside 0.9D + 1.5W
+CLEARLY = 0.95
+_OVER_R = 0.5  # a factor on a spectrum under this is what reduces an elastic one
 _ACROSS = str.maketrans("xy", "yx")
 
 
@@ -37,21 +40,29 @@ def together(kind: str, exports: Exports) -> Factors:
     return dict.fromkeys(most, 1.0)
 
 
+def greatest(case: str, factor: float, exports: Exports) -> float:
+    """The size of its factor, with any that the case holds itself."""
+    return max(abs(factor), *(abs(it) for *_, it in on_patterns({case: factor}, exports.structure)))
+
+
 def _has_leading(kind: str, exports: Exports) -> bool:
+    """Each pattern is judged by itself, or the full factor on one would hide a light one on another."""
     structure, loads = exports.structure, exports.loads
     dead, own = (by_pattern(together(it, exports), exports).keys() - structure.unloaded for it in ("D", kind))
-    alone = beside_wind = 0.0
+    alone, beside_wind = dict.fromkeys(own, 0.0), dict.fromkeys(own, 0.0)
     for factors in loads.strength.values():
         held = by_pattern(factors, exports)
         if all(held[pattern] >= _BESIDE for pattern in dead) and all(held[pattern] > 0 for pattern in own):
-            factor = max(map(held.__getitem__, own))
-            if any(loads.kinds.get(case) in LATERAL_KINDS for case in factors):
-                beside_wind = max(beside_wind, factor)
-            else:
-                alone = max(alone, factor)
-    reducible = any(structure.patterns.get(pattern, "").casefold().startswith("reduc") for pattern in own)
-    reduced = reducible or any(math.isclose(alone, ratio * beside_wind, rel_tol=0.02) for ratio in _OVER_COMPANION)
-    return max(alone, beside_wind) >= _LEADING[kind] or (kind == "L" and reduced and alone >= _REDUCED)
+            most = beside_wind if any(loads.kinds.get(case) in LATERAL_KINDS for case in factors) else alone
+            most.update({pattern: max(most[pattern], held[pattern]) for pattern in own})
+
+    def leads(pattern: str) -> bool:
+        factor, beside = alone[pattern], beside_wind[pattern]
+        reducible = structure.patterns.get(pattern, "").casefold().startswith("reduc")
+        reduced = reducible or any(math.isclose(factor, ratio * beside, rel_tol=0.02) for ratio in _OVER_COMPANION)
+        return max(factor, beside) >= _LEADING[kind] or (kind == "L" and reduced and factor >= _REDUCED)
+
+    return all(map(leads, own))
 
 
 def _of_gravity(exports: Exports, nbcc: bool) -> Iterator[Factors]:
@@ -107,20 +118,35 @@ def _beside_lateral(exports: Exports, nbcc: bool) -> Iterator[Factors]:
                 yield gravity | lateral
 
 
-def _full_wind(exports: Exports) -> Iterator[Factors]:
-    """No standard has wind under 1 in all of its combinations for strength."""
-    loads = exports.loads
-    winds = [
-        (factors, {case: f for case, f in _lateral(factors, exports).items() if loads.kinds[case] == "W"})
-        for factors in loads.strength.values()
-    ]
-    scaled = (f for _, wind in winds for *_, f in on_patterns(wind, exports.structure))
-    most = max(map(abs, (*scaled, *(f for _, wind in winds for f in wind.values()))), default=0.0)
-    if 0 < most < 0.95:
-        yield from (factors | {case: round(f / most, 4) for case, f in wind.items()} for factors, wind in winds if wind)
+def _in_full(kind: str, exports: Exports) -> Iterator[Factors]:
+    """No standard has a lateral load under 1 in all of its combinations for strength, or lighter one way."""
+    loads, most = exports.loads, defaultdict[str, float](float)
+    for factors in loads.strength.values():
+        for case, factor in _lateral(factors, exports).items():
+            if loads.kinds[case] == kind:
+                most[case] = max(most[case], greatest(case, factor, exports))
+
+    def scaled(cases: Collection[str], times: float) -> Iterator[Factors]:
+        for factors in (factors for factors in loads.strength.values() if not factors.keys().isdisjoint(cases)):
+            own = {case: f * times for case, f in factors.items() if case in cases}
+            # A load that led this one now goes beside it, as in 0.3Ex + Ey.
+            led = max(abs(factors[case]) for case in own)
+            others = {c: f / times for c, f in factors.items() if c in most and abs(f) > led}
+            yield factors | {case: round(f, 4) for case, f in (others | own).items()}
+
+    top = max(most.values(), default=1.0)
+    if top < CLEARLY and not (top < _OVER_R and all(is_spectrum(case, exports.structure) for case in most)):
+        yield from scaled(most, 1 / top)
+    ways = [{case: f for case, f in most.items() if named_way(case) == way} for way in "XY"]
+    for own, other in (ways, ways[::-1]) if all(ways) else ():
+        # An earthquake may have a redundancy or a scale factor one way only.
+        full = min(max(other.values()), 1.0 if kind == "E" else math.inf)
+        if max(own.values()) < CLEARLY * full:
+            yield from scaled(own, full / max(own.values()))
 
 
 def lacking_combinations(exports: Exports, code: str) -> dict[str, Factors]:
     nbcc = code.startswith("CSA")
-    found = *_of_gravity(exports, nbcc), *_beside_lateral(exports, nbcc), *_turned(exports), *_full_wind(exports)
+    found = *_of_gravity(exports, nbcc), *_beside_lateral(exports, nbcc), *_turned(exports)
+    found += tuple(factors for kind in "WE" for factors in _in_full(kind, exports))
     return {Combination.factored(factors).name: factors for factors in found}

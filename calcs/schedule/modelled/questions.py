@@ -1,25 +1,38 @@
 """What a model cannot say of one column, or says two ways."""
 
 import math
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from typing import Any
 
+from calcs.etabs.beams import node
 from calcs.etabs.exports import Exports
 from calcs.etabs.frame import Frame, Run
 from calcs.etabs.stacks import Post, Stack
-from calcs.etabs.structure import Line, Material, Profile, Structure
+from calcs.etabs.structure import Line, Material, Point, Profile, Structure
 from calcs.etabs.workbook import RELEASES
 from calcs.member import AXES
-from calcs.schedule.facts import ColumnFacts, Question
+from calcs.schedule.facts import ColumnFacts, Question, Settings
 from calcs.schedule.modelled.axes import LENGTHS, UNKNOWN_BEAMS, Axes
 from calcs.schedule.modelled.sections import Described, describe
 from calcs.schedule.modelled.stories import Sway
+
+_ENDS = "bottom", "top"
 
 
 def _figures(structure: Structure, line: Line) -> tuple[float | None, ...]:
     profile, cage = structure.profiles.get(line.section, Profile()), structure.cages.get(line.section)
     bars = sum(cage.counts) * (cage.bar or 0) if cage and not cage.placeholder else None
     return profile.depth, profile.width, structure.materials.get(profile.material, Material()).fc, bars
+
+
+def _hinges(structure: Structure) -> dict[Point, set[tuple[str, str]]]:
+    """At each joint, the members that are released in bending, and about what."""
+    found = defaultdict[Point, set[tuple[str, str]]](set)
+    for line in (line for line in structure.lines if line.releases):
+        for end, point in zip("IJ", line.ends or (), strict=False):
+            found[node(point)] |= {(line.label, about) for about in ("M2", "M3") if about + end in line.releases}
+    return found
 
 
 class Questions:
@@ -29,6 +42,7 @@ class Questions:
         self.structure, self.analysed, self.typist = exports.structure, exports.analysed, axes.typist
         self.frame, self.axes, self.sway, self.describe = frame, axes, sway, describe
         self._analysed = {(line.story, line.label): line for line in self.analysed.columns} if self.analysed else {}
+        self._hinges = [_hinges(it) for it in (self.structure, self.analysed) if it and self.analysed]
 
     def of_column(self, facts: ColumnFacts, post: Post) -> Iterator[Question]:
         line = post.line
@@ -43,9 +57,24 @@ class Questions:
             )
         if (twin := self._analysed.get((line.story, line.label))) and self.analysed:
             yield from self._of_twin(line, twin, self.analysed)
+            yield from self._of_twins_ends(line, twin, self.analysed)
+
+    def of_releases(self, settings: Settings) -> Iterator[Question]:
+        settle, by = f'Export the table "{RELEASES}" too', ("x.top", "x.k_sway")
         if RELEASES in self.structure.missing:
             text = "The model has releases, but its export does not say where."
-            yield Question("releases", text, f'Export the table "{RELEASES}" too.', settled_by=("x.top", "x.k_sway"))
+            yield Question("releases", text, f"{settle}.", settled_by=by)
+        elif not self.structure.releases_known:
+            loose: Settings = {
+                a: {end: UNKNOWN_BEAMS[0] for end in _ENDS if isinstance(settings[a][end], dict)} for a in AXES
+            }
+            yield Question(
+                "releases",
+                "The model's export does not say whether any member is released, and none is taken to be.",
+                f'{settle}, or "Frame Assignments - Summary" if there is no such table.',
+                {f"with ψ = {UNKNOWN_BEAMS[0]:g} at its beams": loose},
+                by,
+            )
 
     def _of_twin(self, line: Line, twin: Line, analysed: Structure) -> Iterator[Question]:
         """The workbook of forces has a model too, which shows whether the two exports are of one analysis."""
@@ -59,6 +88,29 @@ class Questions:
                 "Export the model and the forces again, from one analysis.",
                 {f"as in {analysed.source}": other} if "section" in other and not turned else {},
                 ("section.bars",),
+            )
+
+    def _of_twins_ends(self, line: Line, twin: Line, analysed: Structure) -> Iterator[Question]:
+        """Each is compared only where both exports give it. Forces from a stiffer frame cannot be tried."""
+        if not (line.ends and twin.ends):
+            return
+        both, looser, stiffer = (self.structure, analysed), [], False
+        ends = (sorted(it, key=lambda point: point[2]) for it in (line.ends, twin.ends))
+        for end, *points in zip(_ENDS, *ends, strict=True):
+            known = all(it.releases_known for it in both)
+            free = [set(it[node(at)]) if known else set() for it, at in zip(self._hinges, points, strict=True)]
+            supports = [it.supports.get(at) for it, at in zip(both, points, strict=True)]
+            for found, held in zip(free, supports, strict=True) if all(supports) else ():
+                found.update(("", about) for about in {"RX", "RY"}.difference(held or ()))
+            looser += [end] * bool(free[1] - free[0])
+            stiffer = stiffer or bool(free[0] - free[1])
+        if looser or stiffer:
+            pinned: Settings = {axis: dict.fromkeys(looser, "pinned") for axis in AXES}
+            yield Question(
+                "other_joints",
+                f"The supports or releases at its ends in {analysed.source} are not those in {self.structure.source}.",
+                "Export the model and the forces again, from one analysis.",
+                {} if stiffer else {"pinned where they differ": pinned},
             )
 
     def _overwritten(self, post: Post, axis: str, run: Run) -> Iterator[Question]:

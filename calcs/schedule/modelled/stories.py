@@ -153,6 +153,8 @@ def notes_of(exports: Exports, code: str) -> Iterator[str]:
         yield f"These concrete members are braces in the model, and are not checked: {listed(concrete, 30)}."
     if loads.unused:
         yield f"These load cases of the model are in no strength combination: {listed(loads.unused, 30)}."
+    if loads.scaling:
+        yield f"These are taken as only scaling the combined spectra, and are not checked: {listed(loads.scaling, 30)}."
     if loads.service:
         names = quoted(loads.service)
         yield f"The strength combinations are those {loads.chosen_by}. These are left out: {names}."

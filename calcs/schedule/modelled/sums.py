@@ -5,13 +5,12 @@ import re
 
 from calcs.codes.load_sets import LATERAL_KINDS
 from calcs.etabs.exports import Exports
-from calcs.etabs.loads import Factors, on_patterns
-from calcs.schedule.modelled.gravity import together
+from calcs.etabs.loads import Factors
+from calcs.schedule.modelled.gravity import CLEARLY, greatest, together
 
 _TERM = re.compile(r"([+-])(\d?\.\d+|\d)?\*?([a-z]+)")
 _SYMBOL = re.compile(r"(dl?|ll?|lr|s|wl?|eq?)([xy]?)")
 _KINDS = {"d": "D", "dl": "D", "l": "L", "ll": "L", "lr": "Lr", "s": "S", "w": "W", "wl": "W", "e": "E", "eq": "E"}
-_CLEARLY = 0.95
 _COMPANION = 0.5  # which a bare L may stand for
 
 
@@ -30,12 +29,12 @@ def _as_named(name: str, factors: Factors, exports: Exports) -> Factors:
     text = text if text.startswith("-") else f"+{text}"
     if _TERM.sub("", text) or "." not in text or not factors.keys() <= kinds.keys():
         return named
+    # A term that is no case's may be one of another kind, as a roof's load of type Live is.
+    spare = {float(figure or 1) for _, figure, word in _TERM.findall(text) if not _meant(word, exports)}
     for sign, figure, word in _TERM.findall(text):
         if not (cases := [case for case in _meant(word, exports) if case in exports.loads.loaded]):
             continue
         kind, factor, held = kinds[cases[0]], float(figure or 1), {c: factors[c] for c in cases if c in factors}
-        scaled = (it for *_, it in on_patterns(held, exports.structure))
-        most = max(map(abs, (*held.values(), *scaled)), default=0.0)
         if not held and kind not in LATERAL_KINDS:
             named |= {case: factor for case in together(kind, exports) if case in cases}
         elif not held and len(cases) == 1:  # it holds the other direction in its place
@@ -44,8 +43,12 @@ def _as_named(name: str, factors: Factors, exports: Exports) -> Factors:
                 named = {case: it for case, it in named.items() if case not in strays}
             if strays or not any(kinds[case] in LATERAL_KINDS for case in factors):
                 named[cases[0]] = float(f"{sign}{factor}")
-        elif 0 < most < _CLEARLY * (_COMPANION if kind == "L" and not figure else factor):
-            named |= {case: round(it * factor / most, 4) for case, it in held.items()}
+        sizes = {case: greatest(case, it, exports) for case, it in held.items()}
+        for case, it in held.items():
+            # Lateral cases go together at a part, as in Ex + 0.3Ey.
+            most = max(sizes.values()) if kind in LATERAL_KINDS or it in spare else sizes[case]
+            if 0 < most < CLEARLY * (_COMPANION if kind == "L" and not figure else factor):
+                named[case] = round(it * factor / most, 4)
         if held and kind in LATERAL_KINDS and len(cases) == 1 and sign == "-":
             named[cases[0]] = math.copysign(named[cases[0]], -1)
     return named
