@@ -126,7 +126,8 @@ def test_a_title_with_other_units(tmp_path):
         table = f"{title}\nStory,Column,Case,P,{ENDS},lu\nS1,C1,D,250,10,10,8"
         return calcs.check_schedule(write_schedule(tmp_path, table, combinations=["1.4D"], **UNITS))
 
-    assert is_open(titled("Column loads in kN"), "table_partly_read")
+    assert is_open(titled("Column loads in tonnes"), "table_partly_read")
+    assert titled("Column loads in kN").ok  # they would be lighter
     assert titled("Column loads in kips").ok
 
 

@@ -214,3 +214,126 @@ def test_the_stories_of_a_sway_frame(check):
 def test_a_rare_heading_with_blanks_gives_no_stories(check):
     table = f"{HEADINGS.replace('Story', 'Lvl')}\n{LINES[0]}\n{LINES[1].removeprefix('S1')}"
     assert check(table, **LENGTHS)["All", "C1"].ok
+
+
+# 1.4 × 500 = 700 kip fails, and 500 kip passes.
+PLAIN = f"{HEADINGS},lu (ft)"
+BARE = "Story,Column,Case,P,Mx_top,Mx_bottom,lu"
+LIGHT, HEAVY = "S1,C1,U1,500,20,-10,8", "S1,C1,U1,700,20,-10,8"
+
+
+@pytest.mark.parametrize(
+    ("above", "asked"),
+    [(HEAVY, True), ("Column,P (kip)\nC2,700", True), ("Job,Tower,Number,1234", False)],
+)
+def test_rows_above_the_headings(check, above, asked):
+    found = check(f"{above}\n{PLAIN}\n{LIGHT}", **FACTORED)
+    assert asks(found, "table_partly_read") if asked else found.ok
+
+
+@pytest.mark.parametrize(
+    ("title", "table", "asked"),
+    [
+        ("Rev B", "Story,Column,Case,P,M top\nS1,C1,U1,700,20", True),
+        ("Rev B", "Story,Column,Case,P,M top\nS1,C1,U1,500,200", True),
+        ("Flat slab columns", "Column,Pu (kip)\nC2,700", True),
+        ("Summary", "Story,Column,Case,Pu (kN),phiPn\nS1,C1,U1,2224,2840", False),
+        ("Foundations", "Level,Mark,Case,P\nBase,F1,D+L,300", False),
+        ("Design Forces - Columns", "Story,Column,Combo,P\nS1,C1,U1,700", False),
+    ],
+)
+def test_the_forces_on_another_sheet(tmp_path, check, title, table, asked):
+    book = openpyxl.Workbook()
+    for name, text in (("Loads", f"{PLAIN}\n{LIGHT}"), (title, table)):
+        sheet = book.create_sheet(name)
+        for line in text.splitlines():
+            sheet.append(line.split(","))
+    book.save(tmp_path / "forces.xlsx")
+    found = check("", forces="forces.xlsx", **FACTORED)
+    assert asks(found, "table_partly_read") if asked else found.ok
+
+
+@pytest.mark.parametrize(
+    ("heading", "starts", "bands", "asked"),
+    [
+        ("Lift,", ("1,C1", "2,C2"), ("", ""), True),
+        (",", ("L1,C1", "L2,C2"), ("", ""), True),
+        ("", ("C1", "C2"), ("Level 1", "Level 2"), True),
+        ("", ("C101", "C201"), ("", ""), True),
+        ("", ("1C1", "2C1"), ("", ""), True),
+        ("", ("C101", "C202"), ("", ""), False),
+        ("Footing,", ("F1,C1", "F2,C2"), ("", ""), False),
+    ],
+)
+def test_stories_that_the_table_only_shows(check, heading, starts, bands, asked):
+    lines = [heading + PLAIN.removeprefix("Story,")]
+    for start, band, P, M, lu in zip(starts, bands, (300, 20), (60, 10), (16, 12), strict=True):
+        lines += [band, f"{start},D,{P},0,0,{lu}", f"{start},W,0,{M},-{M},{lu}"]
+    found = check("\n".join(lines), **SWAY)
+    assert asks(found, "no_stories", "All", starts[0].split(",")[-1]) if asked else found.ok
+
+
+@pytest.mark.parametrize(
+    ("table", "asked"),
+    [
+        (f"Forces in kips\n{BARE}\n{HEAVY}", True),
+        (f"{BARE}\n{HEAVY}\nAll forces in kips", True),
+        (f"Loads (tonnes)\n{BARE}\n{LIGHT}", True),
+        (f",,,kN,kip-ft,kip-ft,ft\n{BARE}\nS1,C1,U1,500,220,220,8", True),
+        (f"Forces in kN and moments in kip-ft\n{BARE}\nS1,C1,U1,500,220,220,8", True),
+        (f"Forces in kN and moments in kN-m\n{BARE}\nS1,C1,U1,500,220,220,8", False),
+        (f"Forces in kips\n{BARE}\n{LIGHT}", False),
+    ],
+)
+def test_units_that_the_table_names(check, table, asked):
+    found = check(table, table_units={"force": "kN", "moment": "kN-m", "length": "ft"}, **FACTORED)
+    assert asks(found, "table_partly_read") if asked else found.ok
+
+
+@pytest.mark.parametrize(
+    ("table", "asked"),
+    [
+        (f"Service loads\n{PLAIN}\n{LIGHT}", True),
+        (f"{PLAIN},Load Type\n{LIGHT},Service", True),
+        (f"{PLAIN}\n{LIGHT.replace('U1', 'D+L')}", True),
+        (f"Service building\n{PLAIN}\n{LIGHT}", False),
+        (f"Service loads\n{PLAIN}\n{LIGHT.replace('500', '400')}", False),
+    ],
+)
+def test_a_table_that_says_it_is_unfactored(check, table, asked):
+    found = check(table, **FACTORED)
+    assert asks(found, "not_factored") if asked else found.ok
+
+
+def test_one_story_in_feet_among_inches(check):
+    table = f"{HEADINGS},lu (in)\nS1,C1,U1,500,20,20,{{}}\nS2,C1,U1,300,10,-10,144"
+    assert check(table.format(288), **FACTORED).ok is False
+    assert asks(check(table.format(24), **FACTORED), "length_unit")
+
+
+@pytest.mark.parametrize(
+    ("above", "headings", "cells", "asked"),
+    [
+        ("", ",", "150,150", True),
+        ("My_top,My_bottom", ",", "150,150", True),
+        ("Weak axis moment (kip-ft),", "Top,Bottom", "150,150", True),
+        ("Beam moment (kip-ft),", "Top,Bottom", "150,150", False),
+        ("", "Tu (kip)", "420", True),
+        ("", "Tu (kip-ft)", "420", False),
+    ],
+)
+def test_forces_under_no_heading_of_their_own(check, above, headings, cells, asked):
+    found = check(f",,,,,,,{above}\n{PLAIN},{headings}\n{LIGHT},{cells}", **FACTORED)
+    assert asks(found, "heading_not_read") if asked else found.ok
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        f"Level,Col. Mark,LC,Pf (kip),Mfx top (kip-ft),Mfx bot (kip-ft),lu (ft)\n{LIGHT}",
+        f"Story,Column,Case,P (kip),Mx (kip-ft),,lu (ft)\n,,,,Top,Bottom,\n{LIGHT}",
+        f"{PLAIN}\n{LIGHT}\nPrepared by:,JS",
+    ],
+)
+def test_other_ways_to_lay_out_a_table(check, table):
+    assert first(check(table, **FACTORED)) == first(check(f"{PLAIN}\n{LIGHT}", **FACTORED))

@@ -11,8 +11,10 @@ from numpy.typing import NDArray
 
 from calcs.errors import input_error, listed
 from calcs.files.diagrams import NOISE, Diagrams, Floats, Samples, diagrams_of
+from calcs.files.table_gaps import asides, left_out, other_units, says_unfactored
 from calcs.files.table_headers import PLAIN_STORY, name_and_unit
 from calcs.files.table_rows import MOST_CASES, MOST_COLUMNS, Rows, Source
+from calcs.units import LENGTH
 
 _BOUNDS = {"max": 1, "min": 2}
 
@@ -49,7 +51,9 @@ class ForceTable:
         self.has_stories = "story" in rows.header.at
         # Under a rarer heading, such as Lvl, a group may still give the story.
         self.fixes_stories = any(name_and_unit(cell)[0] in PLAIN_STORY for cell in rows.header.cells[:1000])
-        self.questions = rows.questions
+        self.questions, self.other_units = list(left_out(rows)), other_units(rows)
+        self.says_unfactored, self.asides = says_unfactored(rows), list(asides(rows))
+        self.length_unit = rows.sizes.get(LENGTH)
         self.in_US_units = rows.in_US_units
         self.has_stations = "station" in rows.values
         self.compression = compression or ("negative" if self.exported else "positive")

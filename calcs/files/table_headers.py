@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from calcs.errors import Problem
@@ -35,10 +36,21 @@ _HEADINGS = {
         for place, words in _PLACES.items()
     },
 }
+# These are tried only where the usual ones make no table, since lc may be a length.
+_RARER = {
+    "column": "colmark columnmark",
+    "case": "lc",
+    **{
+        f"M{axis}_{place}": " ".join(f"mf{axis}{word}" for word in words.split())
+        for axis in "xy"
+        for place, words in _PLACES.items()
+    },
+}
 LABELS = ("story", "column", "case", "type", "step", "number")
 SHEARS = ("Vy", "Vx")
 # What an export also holds.
-_UNWANTED = re.compile(r"t|tu|tf|torsion|torque|uniquename|element|elemstation|frameelem|steplabel")
+_UNWANTED = re.compile(r"torsion|torque|uniquename|element|elemstation|frameelem|steplabel")
+_LOWER_TIER = {*" ".join(_PLACES.values()).split(), "upper", "lower", "base", "i", "j", "start", "end"}
 _WITH_UNIT = re.compile(r"(.+?)\s*(?:\((.*)\)|\[(.*)\]|[,\n](.*))")
 
 
@@ -68,11 +80,30 @@ def is_unit(cell: Any, kind: Kind) -> bool:
         return False
 
 
+def in_two_tiers(upper: Sequence[Any], lower: Sequence[Any]) -> list[str]:
+    """Headings such as `Mx (kip-ft)` over `Top` and `Bottom`, each as one cell."""
+    joined, spanning = [], ""
+    for over, under in zip_longest(upper[:1000], lower[:1000], fillvalue=""):
+        over, under = str(over).strip(), str(under).strip()
+        name, unit = name_and_unit(under)
+        spanning = over or (spanning if name in _LOWER_TIER else "")
+        if name in _LOWER_TIER and spanning:
+            unit = unit or name_and_unit(spanning)[1]
+            stem = match[1] if (match := _WITH_UNIT.fullmatch(spanning[:100])) else spanning.removesuffix(unit).strip()
+            joined.append(f"{stem} {name}" + f" ({unit})" * bool(unit))
+        elif over and any(is_unit(under, kind) for kind in (FORCE, MOMENT, LENGTH)):
+            joined.append(f"{over} ({under.strip('()[]')})")
+        else:
+            joined.append(under or over)
+    return joined
+
+
 class Header(NamedTuple):
     place: str
     row: int
     cells: Sequence[Any]
     at: dict[str, int]
+    rare: bool = False  # whether it takes rarer headings, or two tiers
 
     @property
     def exported(self) -> bool:
@@ -100,13 +131,17 @@ class Header(NamedTuple):
             needed += [f"M{axis}_{end}" for axis in axes for end in ("top", "bottom")]
         return [upper_first(role) for role in needed if role not in self.at]
 
-    @property
-    def unread(self) -> list[int]:
+    def unread(self, sample: Sequence[Row]) -> list[int]:
         """A heading that is not understood may be a misspelt moment, or one by another program's name."""
         read = {self.at[role] for role in (*LABELS, *self.measured) if role in self.at}
         names = enumerate(name_and_unit(cell)[0] for cell in self.cells[:1000])
-        idle = ("", "m1", "location") if self.exported else ("",)
-        return [at for at, name in names if at not in read and name not in idle and not _UNWANTED.fullmatch(name)]
+        idle = ("m1", "location", "t") if self.exported else ()
+        return [
+            at
+            for at, name in names
+            if at not in read and name not in idle and not _UNWANTED.fullmatch(name)
+            if name or any(cells[at] != "" for _, cells in sample if at < len(cells))
+        ]
 
     def spellings(self, index: int, units: Row | None) -> list[str]:
         """The unit in a heading, and that under it. A heading may be merged with the cell under it."""
@@ -138,8 +173,9 @@ class Header(NamedTuple):
         return max(found)
 
 
-def header_in(place: str, row: Row) -> Header:
+def header_in(place: str, row: Row, rare: bool = False) -> Header:
     """What a row would say as a header. It is one if nothing is `missing`."""
-    names = [name_and_unit(cell)[0] for cell in row[1][:1000]]
-    found = {role: [name for name in headings.split() if name in names] for role, headings in _HEADINGS.items()}
-    return Header(place, *row, {role: names.index(known[0]) for role, known in found.items() if known})
+    names = [name if name != "lc" or not unit else "" for name, unit in map(name_and_unit, row[1][:1000])]
+    every = {role: f"{usual} {_RARER.get(role, '') * rare}" for role, usual in _HEADINGS.items()}
+    found = {role: [name for name in headings.split() if name in names] for role, headings in every.items()}
+    return Header(place, *row, {role: names.index(known[0]) for role, known in found.items() if known}, rare)

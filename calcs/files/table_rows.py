@@ -2,22 +2,22 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from itertools import compress, islice, takewhile
+from itertools import compress, dropwhile, islice
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from calcs.errors import InputError, Problem, input_error, listed, quoted
+from calcs.errors import InputError, Problem, input_error, listed
 from calcs.files.cells import Numbers, is_blank, label
 from calcs.files.sheets import Grid, Row, letters_of
 from calcs.files.shifted import lacking_a_cell, split_numbers
-from calcs.files.table_headers import LABELS, SHEARS, Header, is_unit, kind_of, name_and_unit
-from calcs.files.table_search import find_table, sheets_with_more
-from calcs.files.unread import Context, Unread, unread_column
+from calcs.files.table_headers import LABELS, SHEARS, Header, is_unit, kind_of
+from calcs.files.table_search import find_table
+from calcs.files.unread import Context, Unread, unread_columns
 from calcs.units import FORCE, LENGTH, MOMENT, Kind, kip, pound
 
 Floats = NDArray[np.float64]
@@ -30,7 +30,7 @@ _MOST_CAUSES = 20
 _MOST_UNREAD = 100
 _OPTIONAL = ("Mx_span", "My_span", "lu", *SHEARS)  # their cells may be blank
 _TOTAL = re.compile(r"(.* )?(sub-?)?(totals?|sum|summe|somme|σ|∑)( .*)?:?")
-_FORCE_UNIT = re.compile(r"(?i)\b(?:kips?|kN|MN|tonf)\b(?!/)")
+_SIGNED = re.compile(r"(?i).*(:| by)").fullmatch  # as in Prepared by:
 _MARK = re.compile(r"\b[A-Za-z]{1,3}-?\d+\w*")
 
 
@@ -67,25 +67,30 @@ class Rows:
     ) -> None:
         self.warnings: list[str] = []
         found = (*source, []) if isinstance(source, tuple) else find_table(source, sheet, encoding, self.warnings)
-        grid, self.header, other_sheets = found
+        grid, self.header, self.other_sheets = found
+        self.titles: list[Row] = []
+        self.notes: list[Row] = []
+        self.stated_sizes: dict[str, float] = {}  # by role, of the units that only the schedule file gives
         self._delimiter = grid.delimiter if isinstance(source, Path) else ""
-        self._short: list[int] = []
-        self._marks_in_totals: set[str] = set()
-        self._sizes: dict[Kind, float] = {}
+        self.short: list[int] = []
+        self.marks_in_totals: set[str] = set()
+        self.sizes: dict[Kind, float] = {}
         self._problems = list(self.header.repeats())
         self._slips: dict[str, list[tuple[int, str]]] = defaultdict(list)  # the rows and roles of each cause
         self._skipped: dict[str, list[str]] = defaultdict(list)
         self._units: Row | None = None
         self._roles = self.header.measured
         self._own_units: dict[str, dict[int, float]] = defaultdict(dict)  # by role and row
-        self._others: dict[int, list[Any]] = {at: [] for at in self.header.unread[:_MOST_UNREAD]}
         self._labels = _Labels(LABELS[:2], self.header.at), _Labels(LABELS[2:], self.header.at)
         self.members, self.cases = (labels.found for labels in self._labels)
-        rows = (row for row in grid.rows() if row[0] > self.header.row)
+        rows = dropwhile(self._is_above, grid.rows())
         block, blocks = list(islice(rows, _BLOCK)), []
+        # In a paste, a blank heading hides a column that is read elsewhere.
+        unread = self.header.unread(block[:_SAMPLE] if isinstance(source, Path) else ())
+        self.others: dict[int, list[Any]] = {at: [] for at in unread[:_MOST_UNREAD]}
         places = [self.header.at[role] for role in self._roles]
         sample = (cells[i] for _, cells in block[:_SAMPLE] for i in places if i < len(cells))
-        self._numbers = Numbers(sample, grid.delimiter)
+        self.numbers = Numbers(sample, grid.delimiter)
         while block and len(self._slips) + len(self._problems) < _MOST_CAUSES:
             blocks.append(self._read(block))
             self._refuse_too_many()
@@ -99,8 +104,6 @@ class Rows:
         self.values = self._in_N_and_mm(values, units)
         self._stop()
         self.unread = self._unread(units)
-        self.questions = list(self._questions(sheets_with_more(other_sheets, self.header, self.members, self.cases)))
-        self.questions += self._other_units(takewhile(lambda row: row[0] < self.header.row, grid.glance()), units)
         self.warnings += [f"{why}: {listed(found, 5)}." for why, found in self._skipped.items()]
         names = {name for labels in (*self.members, *self.cases) for name in labels if not name.isascii()}
         if grid.guessed_encoding and names:
@@ -108,6 +111,10 @@ class Rows:
                 f"The table is not in UTF-8, and was read as Windows-1252: {listed(sorted(names), 3)}. If these "
                 'labels are garbled, save it as UTF-8, or name its code page, as in encoding = "cp1250".'
             )
+
+    def _is_above(self, row: Row) -> bool:
+        self.titles += [row] if row[0] < self.header.row else []
+        return row[0] <= self.header.row
 
     def _refuse_too_many(self) -> None:
         for found, most, what in ((self.members, MOST_COLUMNS, "columns"), (self.cases, MOST_CASES, "cases")):
@@ -134,7 +141,7 @@ class Rows:
         at, width = self.header.at, len(self.header.cells)
         block = [row for row in block if row[1].count("") < len(row[1])]
         if self._delimiter:
-            self._short += lacking_a_cell(self.header, block)
+            self.short += lacking_a_cell(self.header, block)
         for number in split_numbers(self.header, block) if self._delimiter == "," else ():
             message = "A comma in a number has split it, and moved the cells after it. Write it without the comma."
             self._slips[message].append((number, "P"))
@@ -144,7 +151,7 @@ class Rows:
         for labels in self._labels:
             indices.append([labels[key] for key in zip(*(columns[at[role]] for role in labels.roles), strict=True)])
         found = np.array(indices, dtype=np.int64).T
-        values = np.column_stack([self._numbers.read_all(columns[at[role]]) for role in self._roles])
+        values = np.column_stack([self.numbers.read_all(columns[at[role]]) for role in self._roles])
         odd = ~(np.abs(values) < 1e15)
         for index, role in enumerate(self._roles):
             if role in _OPTIONAL and odd[:, index].any():
@@ -154,7 +161,7 @@ class Rows:
             number, cells = block[index]
             if (parsed := self._parse(number, [*even[index], *cells[width:]])) is not None:
                 kept[index], values[index] = True, parsed
-        for place, kept_cells in self._others.items():
+        for place, kept_cells in self.others.items():
             kept_cells += compress(columns[place], kept.tolist())
         return found[kept], values[kept]
 
@@ -166,9 +173,11 @@ class Rows:
             try:
                 if (bare := np.isnan(sizes) & ~np.isnan(column)).any():
                     sizes[bare] = self.header.size(role, self._units, stated)
+                    if not self.header.spellings(self.header.at[role], self._units):
+                        self.stated_sizes[role] = float(sizes[bare][0])
                 found[role] = np.abs(column * sizes) if role == "lu" else column * sizes
                 if not np.isnan(sizes).all():
-                    self._sizes.setdefault(kind_of(role), float(np.nanmax(sizes)))
+                    self.sizes.setdefault(kind_of(role), float(np.nanmax(sizes)))
                 if role == "P":
                     self.in_US_units = bool(np.isin(sizes, (kip, pound)).any())
             except ValueError as error:
@@ -182,44 +191,14 @@ class Rows:
 
     def _unread(self, stated: Mapping[str, str]) -> list[Unread]:
         """Those that may bear on a column."""
-        header, found, named = self.header, [], []
+        header, above = self.header, self.titles[-1][1] if self.titles else ()
         sizes = {kind: kind.size_of(stated[kind.name]) for kind in (FORCE, MOMENT, LENGTH) if kind.name in stated}
         unitless, has_length = bool(stated) and not header.exported, bool(header.at.keys() & {"lu", "station"})
-        table = Context(self._numbers, self.member, sizes | self._sizes, self.in_US_units, unitless, has_length)
-        for at, cells in self._others.items():
-            heading = " ".join(str(header.cells[at]).split())[:60]
-            unit = next(iter(header.spellings(at, self._units)), "")
-            other = unread_column(heading, name_and_unit(header.cells[at])[0], unit, cells, table)
-            found += [other] if other else []
-            named += [heading] if other or not header.exported else []
+        table = Context(self.numbers, self.member, sizes | self.sizes, self.in_US_units, unitless, has_length)
+        found, named = unread_columns(header, above, self._units, self.others, table)
         if named:
             self.warnings.append(f"These columns of the table were not read: {listed(named, 30)}.")
         return found
-
-    def _questions(self, sheets: Sequence[str]) -> Iterator[tuple[str, str]]:
-        """What may have been left out or misplaced, each with what settles it."""
-        if sheets:
-            fix = 'Put all the rows on one sheet, or choose one with sheet = "…".'
-            yield f"The workbook has other columns or cases, which were not read, on {quoted(sheets)}.", fix
-        known = {name.casefold() for member in self.members for name in member}
-        if marks := sorted(mark for mark in self._marks_in_totals if mark.casefold() not in known):
-            fix = "Take the word for a total out of its mark, or delete the rows."
-            yield f"The rows of {quoted(marks)} were left out as totals, and no other row has that column.", fix
-        if self._short:
-            rows = listed(map(str, self._short), 5)
-            fix = "Give those rows a cell for each heading, though it be blank."
-            yield f"Rows {rows} of the table are a cell short, and end in what looks like their lu.", fix
-
-    def _other_units(self, titles: Iterable[Row], stated: Mapping[str, str]) -> Iterator[tuple[str, str]]:
-        """A title, or a column headed Units, may name a unit of force that table_units contradicts."""
-        if "force" not in stated or self.header.spellings(self.header.at["P"], self._units):
-            return
-        cells = [cell for _, row in titles for cell in row]
-        cells += [own[0] for at, own in self._others.items() if "unit" in str(self.header.cells[at]).casefold()]
-        named = [word for cell in cells for word in _FORCE_UNIT.findall(str(cell)[:1000]) if is_unit(word, FORCE)]
-        if named and FORCE.size_of(stated["force"]) not in map(FORCE.size_of, named):
-            fix = "Put table_units right, or give the units in the headings."
-            yield f"The table speaks of {named[0]}, but table_units has its forces in {stated['force']}.", fix
 
     def _is_apparatus(self, number: int, cells: Sequence[Any]) -> bool:
         """A blank row, a row of units, or a title or header that comes again where two exports were joined."""
@@ -239,6 +218,11 @@ class Rows:
         self._units = self._units or (number, cells)
         return True
 
+    def _note(self, number: int, words: Sequence[str]) -> None:
+        self.notes.append((number, words))
+        note = f'row {number}, "{" ".join(words)[:60]}"'
+        self._skipped["These rows of the table hold only a note, and were not read"].append(note)
+
     def _holds_forces(self, number: int, cells: Sequence[Any]) -> bool:
         header, whole = self.header, f"{self.header.place}, row {number}"
         labels = {role: cells[header.at[role]] for role in LABELS[:3] if role in header.at}
@@ -248,15 +232,16 @@ class Rows:
         if _is_total(labels["column"]) or (unnamed and any(map(_is_total, labels.values()))):
             self._skipped["These rows of the table are totals, and were not read"].append(str(number))
             if not unnamed and (mark := _MARK.search(str(labels["column"])[:100])):
-                self._marks_in_totals.add(mark[0])
+                self.marks_in_totals.add(mark[0])
         elif _filled(cells[len(header.cells) :]):
             fix = "Put quotation marks round any cell that holds the separator, or head the extra column."
             self._problems.append(Problem(whole, f"The row has more cells than there are headings. {fix}"))
         elif len(set(filled := _filled(cells))) == 1 and not re.fullmatch(r"[-+.,\d]+|[#=].*", filled[0]):
-            note = f'row {number}, "{filled[0][:60]}"'
-            self._skipped["These rows of the table hold only a note, and were not read"].append(note)
+            self._note(number, filled[:1])
         elif not _filled([cells[header.at[role]] for role in self._roles]):
-            if len(filled) > 1:
+            if unnamed and _SIGNED(filled[0][:100]):
+                self._note(number, filled)
+            elif len(filled) > 1:
                 self._slips["The row has no forces. Give them, or delete the row."].append((number, "P"))
         else:
             return True
@@ -279,7 +264,7 @@ class Rows:
         return parsed if sound else None
 
     def _number(self, number: int, role: str, cell: Any) -> float:
-        value, size = self._numbers.with_unit(cell, kind_of(role))
+        value, size = self.numbers.with_unit(cell, kind_of(role))
         if not abs(value) < 1e15:
             raise ValueError("This is not a finite, plausible number.")
         if size:

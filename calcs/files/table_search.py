@@ -1,23 +1,24 @@
 """Finding the force table in a file."""
 
 import re
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from itertools import islice
+from collections.abc import Iterator
+from itertools import chain, islice, pairwise
 from pathlib import Path
 
 from calcs.errors import InputError, input_error
 from calcs.files.cells import is_blank
 from calcs.files.kinds import wrong_kind
 from calcs.files.sheets import Grid, Row, grids_of
-from calcs.files.table_headers import LABELS, PLAIN_STORY, Header, header_in, name_and_unit
+from calcs.files.table_headers import LABELS, PLAIN_STORY, Header, header_in, in_two_tiers, name_and_unit
 from calcs.files.workbook import SheetTooLarge
 from calcs.model.values import unknown
 
 Sheet = tuple[Grid, Header]
 _HEADER_WITHIN = 50
-_COMPARED_ROWS = 20_000
-_OTHER_MEMBERS = re.compile("beam|girder|brace|pier|spandrel|wall|link|footing|pile|slab|joint forces", re.IGNORECASE)
+_OTHER_MEMBERS = re.compile(
+    "(?i)beam|girder|brace|pier|spandrel|wall|link|footing|foundation|pile|slab|base ?plate|joint forces"
+)
+_DERIVED = re.compile(r"(?i)design forces - |.*(pmm|column (summary|envelope)) - |conc(rete)? col.*(pmm|sum|env)")
 _USUAL_SHEET = re.compile(r"element forces - (columns|frames)|column forces", re.IGNORECASE)
 
 
@@ -35,11 +36,16 @@ def _without_a_partial_story(header: Header, rows: Iterator[Row]) -> Header:
 def _header(grid: Grid) -> Header:
     """The first row that is a header, or else the one that comes nearest."""
     nearest = Header(grid.place, 0, (), {})
-    rows = grid.glance()
+    rows, first = grid.glance(), []
     for row in islice(rows, _HEADER_WITHIN):
         if not (header := header_in(grid.place, row)).missing:
             return _without_a_partial_story(header, rows)
         nearest = max(nearest, header, key=lambda header: len(header.at))
+        first.append(row)
+    tiers = ((lower[0], in_two_tiers(upper[1], lower[1])) for upper, lower in pairwise(first))
+    for row in chain(first, tiers) if "P" in nearest.at and not nearest.exported else ():
+        if not (header := header_in(grid.place, row, rare=True)).missing:
+            return _without_a_partial_story(header, chain((later for later in first if later[0] > row[0]), rows))
     return nearest
 
 
@@ -56,39 +62,17 @@ def _absent(path: Path, headers: list[Header]) -> InputError:
 
 
 def _may_hold_columns(grid: Grid, header: Header) -> bool:
-    """Whatever heading it lacks."""
-    words = " ".join(map(str, [grid.sheet, *(cell for cell in header.cells[:1000] if len(str(cell).split()) == 1)]))
+    """Whatever heading it lacks. An analysis program's other tables only follow from the one that is read."""
     has_forces = len(header.at) >= 4 and any(role[0] in "PM" for role in header.at) and len(header.missing) <= 2
-    return grid.sheet is not None and has_forces and not _OTHER_MEMBERS.search(words)
-
-
-def sheets_with_more(
-    sheets: Sequence[Sheet], read: Header, members: Sequence[tuple[str, ...]], cases: Sequence[tuple[str, ...]]
-) -> list[str]:
-    """Those with a column that was not read, or, under the same headings, a case."""
-    stories: dict[str, set[str]] = defaultdict(set)
-    for story, column in members if sheets else ():
-        stories[column.casefold()].add(story.casefold())
-    names, found = {name.casefold() for name, *_ in cases}, []
-    for grid, header in sheets:
-        forces = [at for role, at in header.at.items() if role[0] in "PM"]
-        for number, cells in islice(grid.glance(), _COMPARED_ROWS):
-            texts = [
-                f"{cell:.15g}" if isinstance(cell, float) else " ".join(str(cell).casefold().split()) for cell in cells
-            ]
-            if number <= header.row or not all(
-                re.match(r"[-(]?\.?\d", "".join(texts[at : at + 1])) for at in forces[:2]
-            ):
-                continue
-            own = {"", *texts}
-            homes = {story for text in texts for story in stories.get(text, ())}
-            known = homes & own if "story" in header.at else homes
-            if not (known and (header.cells != read.cells or names & own)) and not re.search(
-                "total|sum", " ".join(texts)
-            ):
-                found.append(grid.sheet or "")
-                break
-    return found
+    if grid.sheet is None or not (has_forces or header.at.keys() >= {"column", "P"}) or _DERIVED.match(grid.sheet):
+        return False
+    # "Flat slab columns" are columns, and "Column footings" are not.
+    *before, after = re.split(r"(?i)\bcol(?:umn)?s?\b", grid.sheet)
+    headings = [] if before else [cell for cell in header.cells[:1000] if len(str(cell).split()) == 1]
+    if _OTHER_MEMBERS.search(" ".join(map(str, [after, *headings]))):
+        return False
+    title = next((str(cells[0]) for _, cells in islice(grid.glance(), 1) if cells), "")
+    return not title.startswith("TABLE:") or bool(_USUAL_SHEET.search(title))
 
 
 def find_table(
@@ -117,6 +101,7 @@ def find_table(
         if grid.sheet is None and tried and not tried[-1][1].missing:
             break
     found = [(grid, header) for grid, header in tried if not header.missing]
+    found = [(grid, header) for grid, header in found if not header.rare] or found
     if not found:
         slip = refusals[0] if refusals else _absent(path, [header for _, header in tried])
         raise wrong_kind(path, "a force table or a workbook") or slip

@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 
 from calcs.files.cells import Numbers
 from calcs.files.diagrams import Floats
-from calcs.files.table_headers import is_unit
+from calcs.files.sheets import Row, letters_of
+from calcs.files.table_headers import Header, in_two_tiers, is_unit, name_and_unit
 from calcs.units import FORCE, LENGTH, MOMENT, STRESS, Kind, foot, inch, metre, split_quantity
 
 _OWN = r"(col(umn)?|member|sec(tion)?)?"
@@ -78,6 +79,7 @@ _BESIDE_THE_POINT = re.compile(
     r"|(global)?[xyz]|(row|item|line|col|column|member|element|node|joint|case|combo)?(id|no|num|number|index|)"
     r"|(top|bot|bottom|base)?(el|rl|level)|angle|rev|revision|date|zone|group|page|sheet"
 )
+_TORSION_OR_TENSION = ("t", "tu", "tf")
 _BAR = re.compile(r"\d+M").fullmatch  # 10M is no length
 _FEET_AND_INCHES = re.compile(r"f(ee)?t\W*in(ch(es)?)?", re.IGNORECASE)
 _AMONG_WORDS = re.compile(r"(\d+(?:,\d{3})*(?:\.\d+)?) ?([a-z]*)", re.IGNORECASE)
@@ -172,12 +174,25 @@ def _meaning(name: str, unit: str, kind: Kind | None, has_length: bool) -> str |
     return None if meaning == "length" and (has_length or _BESIDE_THE_POINT.fullmatch(name)) else meaning
 
 
-def unread_column(heading: str, name: str, unit: str, cells: Sequence[Any], table: Context) -> Unread | None:
+def is_a_moment(heading: Any) -> bool:
+    name = name_and_unit(heading)[0]
+    return bool(re.fullmatch(_MEANINGS["moment"][1], name)) and not _NOT_ITS_LOAD.fullmatch(name)
+
+
+def _column(heading: str, name: str, unit: str, cells: Sequence[Any], table: Context) -> Unread | None:
     """None if it cannot bear on a column. A bare load is taken in the table's unit, since it is only tried."""
     unit = "ft" if _FEET_AND_INCHES.fullmatch(unit) else re.sub(r"(?i)^(t|ton(ne)?s?)\b", "tonf", unit)
     if not any(is_unit(unit, kind) for kind in (*_BY_UNIT, STRESS)) and re.fullmatch(r"[a-z ]{5,}|[xy]", unit.lower()):
         name, unit = name + unit.lower().replace(" ", ""), ""  # a word in brackets, as in M (weak)
     kind = next((kind for kind in _BY_UNIT if is_unit(unit, kind)), None) or _kind_in_cells(cells, table.numbers)
+    if name in _TORSION_OR_TENSION:
+        if kind is not FORCE:
+            return None
+        name = "tension"
+    elif not name and not kind:  # bare numbers in most rows are tried as a moment
+        if np.isfinite(table.numbers.read_all(cells[:1000])).mean() <= 0.5:
+            return None
+        name = "m"
     meaning = _meaning(name, unit, kind, table.has_length)
     if meaning in _TEXTS:
         size = LENGTH.size_of(unit) if is_unit(unit, LENGTH) else None
@@ -198,6 +213,22 @@ def unread_column(heading: str, name: str, unit: str, cells: Sequence[Any], tabl
         values, bare = values * (inch if table.in_US_units else 1.0 if np.abs(values).max() > 2 else metre), False
     elif bare and kind in (FORCE, MOMENT) and not (meaning == "sustained" and values.max() <= 1):
         values, bare = values * table.sizes.get(kind, 0.0), False
-    if not values.any() or (meaning == "force" and not differs_by_case(values, table.member)):
+    if not values.any() or (meaning == "force" and name and not differs_by_case(values, table.member)):
         return None
     return Unread(heading, name, meaning, values, bare, unsure=bool(_PERHAPS_A_CAPACITY.fullmatch(name)))
+
+
+def unread_columns(
+    header: Header, above: Sequence[Any], units: Row | None, columns: Mapping[int, Sequence[Any]], table: Context
+) -> tuple[list[Unread], list[str]]:
+    """Those that may bear on a column, and the headings to warn of. `above` is the row over the headings."""
+    headings, found, named = in_two_tiers(above, header.cells), [], []
+    for at, cells in columns.items():
+        name, unit = name_and_unit(headings[at])
+        if not name and at < header.at["P"]:  # it numbers or labels the rows
+            continue
+        heading = " ".join(headings[at].split())[:60] or f"column {letters_of(at)}"
+        other = _column(heading, name, next(iter(header.spellings(at, units)), unit), cells, table)
+        found += [other] if other else []
+        named += [heading] if other or not (header.exported or name in ("", *_TORSION_OR_TENSION)) else []
+    return found, named

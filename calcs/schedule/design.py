@@ -100,20 +100,18 @@ class _Rounds:
             designed[group] = {key: after.get(key) for key in ("bars", *keys)}
         return self._building.but(designed=designed)
 
-    def redesign(self, run: Run, group: str) -> bool:
-        """Whether some layout passes. If none does, the group takes the nearest miss."""
+    def redesign(self, run: Run, group: str) -> None:
+        """If no layout passes, the group takes the nearest miss."""
         failing = [row.slot for row in run.worst_first if row.slot.group == group and _is_short(row)]
         slots = self._critical[group] = list(dict.fromkeys(failing[:_CRITICAL] + self._critical[group]))
-        if group not in self._given:
-            return False
-        trial = Choice([_candidate(run, slot) for slot in slots], *self._given[group]).preferred
-        self.sections[group] = trial.section
-        return trial.passes
+        if group in self._given:
+            choice = Choice([_candidate(run, slot) for slot in slots], *self._given[group])
+            self.sections[group] = choice.preferred.section
 
     def stiffen(self, run: Run, stuck: set[str]) -> None:
         """Add steel to the other groups of each sway story in which a failing group can do no more."""
         swaying = [slot for slot in run.building.slots if any(run.members.own_Pc(slot).values())]
-        stories = {slot.story for slot in swaying if slot.group in stuck and run.rows[slot].ok is False}
+        stories = {slot.story for slot in swaying if slot.group in stuck and _is_short(run.rows[slot])}
         for group in {slot.group for slot in swaying if slot.story in stories and slot.group in self._given} - stuck:
             area, choice = geometry_of(self.sections[group], run.building.file.units).steel_area, self._unloaded[group]
             heavier = choice.heavier_than(_STEP * area) or choice.heavier_than(area * 1.001)
@@ -132,8 +130,9 @@ def design_groups(building: Building, check: Callable[[Building], Run]) -> Run:
         # The first round is only a start: a group that cannot pass should show its nearest miss.
         if best is None or len(failing) < best[0] or (len(tried) == 2 and len(failing) == best[0]):
             best = len(failing), run
-        stuck = {group for group in dict.fromkeys(failing) if not rounds.redesign(run, group)}
+        for group in dict.fromkeys(failing):
+            rounds.redesign(run, group)
         if rounds.sections == tried[-1]:
-            rounds.stiffen(run, stuck)
+            rounds.stiffen(run, set(failing))
     assert best
     return best[1]

@@ -14,11 +14,13 @@ from calcs.schedule.cases import Cases, LoadCase
 from calcs.schedule.doubts.concern import Concern, reading
 from calcs.schedule.doubts.extremes import extremes
 from calcs.schedule.doubts.loads import unread_of
+from calcs.schedule.doubts.table_units import scaled
 from calcs.schedule.kinds import from_a_set, kind_of, mean_P
 
 Kinds = Mapping[str, str | None]
 _HOLDS_GRAVITY = 0.3  # of the heaviest case's P, which a lateral load alone does not reach
 _NO_GRAVITY = 0.1  # of the same, which 0.9D hardly ever leaves
+_FACTOR = 1.4  # between those on dead and live load
 _SHORT_OF = 1.1  # what the load cases give, over what the combinations do
 _RIVAL = 0.7  # of the same: 1.4D or 1.2D + L + W is about as heavy as 1.2D + 1.6L
 
@@ -81,11 +83,9 @@ def _not_factored(cases: Sequence[LoadCase], others: Sequence[LoadCase], kinds: 
     )
 
 
-def unfactored(building: Building) -> Iterator[Concern]:
+def _load_cases(building: Building) -> Iterator[Concern]:
     """A case may be a load case unless something shows it to be a combination. Those that may are combined together."""
     cases, table = building.cases, building.table
-    if not cases.factored:
-        return
     checked = [case for case in cases.all if not names.is_surely_combination(table.cases[case.sources[0]])]
     if len(checked) < len(cases.all) and (parts := _parts(building)):
         yield _not_factored([case for case in cases.all if case.name in parts], [], parts)
@@ -121,6 +121,26 @@ def unfactored(building: Building) -> Iterator[Concern]:
         settle = " If they are factored, list their names in combinations."
     if suspects:
         yield _not_factored(possible, left, kinds, settle)
+
+
+def _for_service(building: Building) -> Iterator[Concern]:
+    table, used = building.table, [case.name for case in building.cases.used]
+    if table.says_unfactored or (used and all(map(names.looks_unfactored, used))):
+        times = {role: _FACTOR for role in table.values if role[0] in "PMV"}
+        yield Concern(
+            "not_factored",
+            "Forces taken as factored",
+            "The table speaks of service loads, but its forces are checked as factored."
+            if table.says_unfactored
+            else f"Only {quoted(used)} is checked, which looks unfactored.",
+            "Give factored forces, or load cases with combinations. If they are factored, put the table's words right.",
+            {f"With the forces times {_FACTOR}": reading(scaled, times)},
+        )
+
+
+def unfactored(building: Building) -> Iterator[Concern]:
+    if building.cases.factored:
+        yield from list(_load_cases(building)) or _for_service(building)
 
 
 def load_cases_beside(building: Building) -> dict[LoadCase, str]:

@@ -1,6 +1,7 @@
 """Columns that are turned in plan, and what else may put a story's totals wrong."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -20,6 +21,8 @@ _LEVEL = re.compile(
     r"(?i)(level|lvl|store?y|floor)\W*\w+|\d(st|nd|rd|th)\b|"
     r"\b(roof|ground|basement)\b|\b([lsf]\d+|\d+f)\b(?=.)|(?<=\W)l\d+$"
 )
+_BARE_LEVEL = re.compile(r"(?i)\s*(l-?\d+|\d+f|gf)\s*")
+_NUMBERED = re.compile(r"(\D*)\d{1,2}(\d\d\D*)|()\d{1,2}\W?([^\W\d]+\W?\d+)")  # C101 and 1C1
 _ORDERLY = 0.6  # of the columns and cases: in a skew or twisting story the moments do not tell
 
 
@@ -99,13 +102,21 @@ def _each_alone(building: Building, slots: Sequence[Slot]) -> Building:
     return building.but(changed=alone)
 
 
+def _numbered_by_level(marks: set[str]) -> bool:
+    """The same endings come under several leading numbers, and not because the marks count on through C200."""
+    endings = Counter(match.groups() for mark in marks if (match := _NUMBERED.fullmatch(mark)))
+    recurring = sum(count for count in endings.values() if count > 1)
+    return 2 * recurring > len(marks) and not any(ending[1] == "00" for ending in endings)
+
+
 def _shows_levels(building: Building) -> bool:
-    """In the marks, as L2-C1, or under a heading that is not read."""
-    places = [other.texts for other in building.table.unread if other.meaning == "place"]
-    for texts in ([slot.column for slot in building.slots], *places):
-        if len({level[0].casefold() for text in set(texts) if (level := _LEVEL.search(text))}) > 1:
-            return True
-    return False
+    """In the marks, as L2-C1 or C201, in bands between the rows, or in a column that is not read."""
+    marks = {slot.column for slot in building.slots}
+    found = [{level[0] for mark in marks if (level := _LEVEL.search(mark))}]
+    for headed, texts in building.table.asides:
+        levels = (_LEVEL.search(text) or _BARE_LEVEL.fullmatch(text) for text in texts)
+        found.append(texts if headed else {level[0] for level in levels if level})
+    return any(len({level.casefold() for level in levels}) > 1 for levels in found) or _numbered_by_level(marks)
 
 
 def no_stories(building: Building) -> Iterator[Concern]:

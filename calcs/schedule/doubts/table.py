@@ -9,6 +9,7 @@ from calcs.errors import listed, quoted
 from calcs.files.force_table import natural
 from calcs.schedule.building import Building
 from calcs.schedule.doubts.concern import Concern, reading
+from calcs.schedule.doubts.table_units import scaled
 from calcs.schedule.names import likely_kind
 
 _BOUND = re.compile(r"(?:(?<![a-z])|(?<=env)|(?<=[us]ls))(max|min)(?:imum)?(?:(?![a-z])|(?=env))")
@@ -108,6 +109,13 @@ def story_spellings(building: Building) -> Iterator[Concern]:
 
 
 def parts_not_read(building: Building) -> Iterator[Concern]:
-    if found := building.table.questions:
+    found, readings = list(building.table.questions), {}
+    if other := building.table.other_units:
+        units = listed(dict.fromkeys(unit for unit, _ in other.values()))
+        if not found:
+            readings[f"In {units}"] = reading(scaled, {role: times for role, (_, times) in other.items()})
+        fix = "Put table_units right, or give the units in the headings."
+        found.append((f"The table speaks of {units}, but table_units says otherwise.", fix))
+    if found:
         questions, settles = (" ".join(part) for part in zip(*found, strict=True))
-        yield Concern("table_partly_read", "The whole of the table", questions, settles, {})
+        yield Concern("table_partly_read", "The whole of the table", questions, settles, readings)

@@ -1,24 +1,51 @@
 """Units that the table's own numbers contradict."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 import numpy as np
 
-from calcs.files.diagrams import NOISE
+from calcs.files.diagrams import NOISE, Floats
 from calcs.schedule.building import Building
 from calcs.schedule.doubts.concern import Concern, reading
-from calcs.units import foot, inch, metre
+from calcs.units import LENGTH, foot, inch, internal, metre
 
 _LENGTHS, _MOMENTS = ("station", "lu"), ("M2", "M3", "Mx", "My")
 _UNIT_RATIOS = np.array([metre / foot, foot / inch, metre / inch, inch, foot, 10, 100, 1000])
 _SAMPLE = 20  # columns
+_STORY = 2 * metre, 12 * metre
+_SIDES = ("b", "h", "d")
 
 
-def _scaled(building: Building, roles: Sequence[str], times: float) -> Building:
+def scaled(building: Building, times: Mapping[str, float | Floats]) -> Building:
+    """`times` is by role."""
     table = building.table
-    changes = {role: times * values for role, values in table.values.items() if role in roles}
+    changes = {role: times[role] * values for role, values in table.values.items() if role in times}
     return building.but(cases=replace(building.cases, table=table.with_values(changes)))
+
+
+def _stubby(building: Building) -> Iterator[Concern]:
+    """A plain table in inches or millimetres may have some of its lengths in feet or metres."""
+    table, size = building.table, building.table.length_unit
+    if "lu" not in table.values or not size or size >= foot:
+        return
+    unit, times = ("feet", foot / size) if size == inch else ("metres", metre / size)
+    slots = []
+    for slot in building.slots:
+        if _STORY[0] <= (lu := building.read(slot).length or 0.0) * times <= _STORY[1]:
+            section = building.entry(slot).settings.get("section", {})
+            sides = [internal(section[key], LENGTH, building.file.units) for key in _SIDES if section.get(key)]
+            slots += [slot] if lu < 2 * max(sides, default=metre / 2) else []
+    if slots:
+        rows = np.isin(table.member, [slot.member for slot in slots])
+        yield Concern(
+            "length_unit",
+            "The unit of the table's lengths",
+            "The lu of {who} is under twice its depth, so it may be in another unit.",
+            "Put the length right in the table, or give lu in a group.",
+            {f"In {unit}": reading(scaled, {"lu": np.where(rows, times, 1.0)})},
+            slots,
+        )
 
 
 def length_unit(building: Building) -> Iterator[Concern]:
@@ -30,8 +57,10 @@ def length_unit(building: Building) -> Iterator[Concern]:
             "The unit of the table's lengths",
             "No column of the table is as long as a story, so its lengths may be in another unit.",
             "Put the unit right in the table, or in table_units.",
-            {f"In {unit}": reading(_scaled, _LENGTHS, times)},
+            {f"In {unit}": reading(scaled, dict.fromkeys(_LENGTHS, times))},
         )
+    else:
+        yield from _stubby(building)
 
 
 def _imbalance(building: Building) -> float | None:
@@ -60,5 +89,5 @@ def out_of_balance(building: Building) -> Iterator[Concern]:
             "The table's units",
             f"Throughout the table, the shear times the length is {ratio:.3g} times the change of moment.",
             "Put the units right in the table, or in table_units.",
-            {f"With the {what} {times:.3g} times as great": reading(_scaled, roles, times)},
+            {f"With the {what} {times:.3g} times as great": reading(scaled, dict.fromkeys(roles, times))},
         )
