@@ -293,6 +293,21 @@ def test_a_design_allows_for_a_case_in_doubt(write):
     assert found.groups[0]["As"] > 9.36
 
 
+def test_a_design_stiffens_the_story_for_a_column_in_doubt(write):
+    # With its heaviest bars, C1 passes as read, and fails with the k that the larger C2 would have.
+    table = [
+        row
+        for c, M in (("C1", 132), ("C2", 20))
+        for case in (("D", 250, [0, 0]), ("W", 0, [-M, M]))
+        for row in rows(*case, column=c)
+    ]
+    groups = [
+        {"name": "C1", "columns": "C1", "design": {"sizes": "#5"}},
+        {"name": "C2", "columns": "C2", "section": {"b": 20, "h": 20}},
+    ]
+    assert calcs.check_schedule(write(table, **SWAY, groups=groups), design=True).ok
+
+
 def test_a_group_that_nothing_passes_has_no_bars(write):
     found = calcs.check_schedule(write(rows("D", 2000, [0, 0]), combinations=["1.4D"], x=None), design=True)
     assert (found.ok, found.groups[0]["bars"]) == (False, None)

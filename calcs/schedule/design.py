@@ -132,7 +132,7 @@ def design_groups(building: Building, check: Callable[[Building], Run]) -> Run:
             best = len(failing), run
         for group in dict.fromkeys(failing):
             rounds.redesign(run, group)
-        if rounds.sections == tried[-1]:
+        if rounds.sections in tried:
             rounds.stiffen(run, set(failing))
     assert best
     return best[1]
