@@ -131,6 +131,34 @@ SLIPS = {
         ),
         SWAY,
     ),
+    "short_moments_x: in a plain table": lambda s: (
+        f"{PLAIN},Vy (kip),lu (ft)\nS1,C1,U1,{300 * s},{24 * s},{-24 * s},{30 * s},16",
+        FACTORED | {"y": {"skip": True}},
+    ),
+    "combinations_short: beside a list": lambda s: (
+        axial("LinStatic", Dead=350 * s, Live=200 * s) + axial("Combination", Comb1=550 * s),
+        FACTORED | STOCKY | {"combinations": ["Comb1"]},
+    ),
+    "combinations_short: a load of no known kind": lambda s: (
+        axial("LinStatic", Dead=350 * s, Tank=200 * s) + axial("Combination", Comb1=490 * s),
+        FACTORED | STOCKY,
+    ),
+    "not_factored: a set for allowable stress": lambda s: (
+        axial(**{"D+L": 550 * s, "0.6D+0.6W": 200 * s, "D+0.7E": 400 * s}),
+        FACTORED | STOCKY,
+    ),
+    "not_factored: by its title": lambda s: (
+        f"Service loads - not factored\n{PLAIN}\nS1,C1,LC1,{550 * s},0,0",
+        FACTORED | STOCKY,
+    ),
+    "case_not_mapped: an earthquake caught by a pattern": lambda s: (
+        axial(D=200, L=0, Service=200) + rows("Seismic", 0, [-230 * s, 230 * s]),
+        {"cases": DL, "skip_cases": "S*", **SET, **STOCKY},
+    ),
+    "stated_curvature": lambda s: (
+        f"{PLAIN},lu (ft),Curvature\nS1,C1,U1,{400 * s},{90 * s},{-90 * s},17,Single",
+        FACTORED | {"y": {"skip": True}},
+    ),
     "case_kind: live load as roof live": lambda s: (  # 1.2 × 250 + 1.6 × 250 = 700 kip, and 625 kip as mapped
         axial(D=250 * s, L=125 * s, Live2=125 * s),
         {"cases": DL | {"Live2": "Lr"}, **SET, **STOCKY},
@@ -313,3 +341,16 @@ def test_a_light_column_does_not_excuse_a_heavier_combination(check):
     post += rows("Comb1", 30, [0, 0], column="C9", type="Combination")
     found = check(axial(D=300, L=100) + axial("Combination", Comb1=700) + post, **STOCKY)
     assert doubts(found)["heavier_cases"] == "not_made"
+
+
+@pytest.mark.parametrize(("P", "ok"), [(0, None), (54, None), (540, True)])
+def test_live_load_does_not_lighten_a_column(check, P, ok):
+    assert check(axial(**{"1.4D": 400, "1.2D+1.6L": P}), **FACTORED, **STOCKY).ok is ok
+
+
+@pytest.mark.parametrize(
+    "lines", [("S1,2B,U1,400,0,0", "S1,2C,U1,400,0,0"), ("S1,C1,U1,400,30,15", "S1,C2,U1,390,50,35")]
+)
+def test_neighbours_are_not_one_column(check, lines):
+    table = "\n".join([f"{PLAIN},lu (ft)", *(f"{line},10" for line in lines)])
+    assert check(table, **FACTORED, **BRACED).ok

@@ -32,8 +32,8 @@ BOX = {
 }
 
 
-def on_slabs(b, h):
-    joint = {"column": {"length": "13 ft"}, "beams": [{"b": b, "h": h, "kind": "flat slab", "length": "24 ft"}]}
+def on_slabs(b, h, kind="flat slab"):
+    joint = {"column": {"length": "13 ft"}, "beams": [{"b": b, "h": h, "kind": kind, "length": "24 ft"}]}
     return {"k_sway": None, "lc": "13 ft", "top": joint, "bottom": joint}
 
 
@@ -243,6 +243,41 @@ SLIPS = {
         varied(BY_RATIO, BLOWN, section={"bars": "12-#11", "tie": "#4"}, x={"story": smaller({})}),
         {"x": {"story": smaller({"bars": "8-#9"})}},
     ),
+    "the axial load typed on the sway moments": (
+        "sway_weight",
+        varied(
+            BY_RATIO,
+            x={"beta_ds": 0},
+            combinations=["A + B"],
+            loads={"A": {"Mx": [1, -1], "sustained": 0.6, "sway": False}, "B": WIND | {"sustained": 0.6, "sway": True}},
+        ),
+        {"loads": {"A": {"P": 500}, "B": {"P": 0}}},
+    ),
+    "a thrust that lasts, with no creep": (
+        "beta_ds_x",
+        varied(
+            BY_RATIO,
+            x={"beta_ds": 0},
+            combinations=["D + Thrust"],
+            loads={"D": {"P": 500}, "Thrust": {"Mx": [200, -200], "sustained": 1, "sway": True}},
+        ),
+        {"x": {"beta_ds": 1}},
+    ),
+    "a zero for no load between the ends": (
+        "zero_span_x",
+        written("D + W", D={"P": 300, "Mx": [200, 200], "Mx_span": 0}, W={"Mx_span": 250}),
+        {"loads": {"D": {"Mx_span": 200}}},
+    ),
+    "S for seismic": (
+        "snow",
+        written("1.2D + S", D={"P": 250, "Mx": [150, -150]}, S={"Mx": [-300, 300]}),
+        {"combinations": ["1.2D ± S"]},
+    ),
+    "a band beam on its side": (
+        "beam_depth_x",
+        varied(BY_RATIO, BLOWN, x=on_slabs(12, 48, "beam")),
+        {"x": on_slabs(48, 12, "beam")},
+    ),
     "lightweight with no density": (
         "concrete",
         data(SHORT, x={"lu": "21 ft"}, materials={"lightweight_factor": 0.75}),
@@ -448,6 +483,18 @@ SOUND = {
     "a combination named with no plus": written("1.2D 1.6L", **{"1.2D 1.6L": FACTORED}),
     "a drift beside shear walls": walled(0.02),
     "a drift beside shear walls, with its unit": walled("0.012 in"),
+    "a portal whose gravity moments are in single curvature": varied(
+        BY_RATIO,
+        BLOWN,
+        x={"story": {"P_ratio": 1, "Pc_ratio": 1}},
+        loads={"D": {"Mx": [30, 20]}, "W": {"Mx": [99, -99]}},
+    ),
+    "a base with the customary ψ of a pin": varied(
+        BY_RATIO,
+        BLOWN,
+        x={"k_sway": None, "top": 1, "bottom": 10},
+        loads={"D": {"P": 200}, "W": {"Mx": [96, 0], "Vy": 8}},
+    ),
     "a great trial load": varied(SWAY, x={"story": {"shear": 15_000, "drift": 30}}),
     "high strength with its unit": data(SHORT, materials={"fc": "16000 psi"}),
     "one factored combination with P_ratio": varied(

@@ -26,9 +26,13 @@ _UNITS = {
     FORCE: r"(?<!\d)(?<!\d )\b(kips?|kN|MN|tonf|tonnes?|lb[sf]?|kgf)\b(?!/)",
     LENGTH: r"\b(?:lengths?|heights?|lu)\W+(?:are )?(?:in )?(ft|feet|in|inches|mm|cm|m|metres|meters)\b",
 }
-_SERVICE = r"un-?factored|sls|asd|service(ability)?|working|characteristic"
-_SERVICE_TITLE = re.compile(rf"\b(un-?factored|sls|asd)\b|\b({_SERVICE})\W+(level\W+|column\W+)?(load|force|reaction)")
-_FACTORED = re.compile(r"(?<!un-)\b(factored|uls|lrfd|ultimate|not)\b")
+_UNFACTORED = r"(un|non|not|to be)[- ]?factored"
+_SERVICE = rf"{_UNFACTORED}|sls|asd|service(ability)?|working|characteristic|specified"
+_SERVICE_TITLE = re.compile(
+    rf"(?<!not )\b(({_UNFACTORED}|sls|asd)\b|({_SERVICE})\W+((level|column|axial)\W+)?(load|force|reaction))"
+    rf"|\(({_SERVICE})\)"
+)
+_OF_SOMETHING_ELSE = re.compile(r"\b(factored|uls|lrfd|ultimate|footing|foundation|pile|deflection|drift)|[x×] ?1\.\d")
 _STORY_HEADING = re.compile(r"lift|tier|stage")
 _FREE_TEXT = re.compile("note|remark|comment|footing|beam|slab")
 
@@ -45,6 +49,8 @@ def _rows_above(rows: Rows) -> Iterator[str]:
         forces = [at for role, at in header.at.items() if role[0] in "PM"][:2]
         if (near := header_in("", (number, cells), rare=True)).at.keys() >= {"column", "P"}:
             header = near
+        elif [_cell(cells, at).strip("()") for at in range(3)] == ["1", "2", "3"]:  # it numbers the headings
+            continue
         elif not is_blank(_cell(cells, header.at["column"])) and all(_NUMBER(_cell(cells, at)) for at in forces):
             yield str(number)
 
@@ -154,9 +160,10 @@ def other_units(rows: Rows) -> dict[str, tuple[str, float]]:
 
 
 def says_unfactored(rows: Rows) -> bool:
-    """In a title, a note, or every cell of a column that is not read."""
-    if any(_SERVICE_TITLE.search(text) and not _FACTORED.search(text) for text in map(str.casefold, _remarks(rows))):
-        return True
+    """In a title, a note, the sheet's name, or every cell of a column that is not read."""
+    for text in map(str.casefold, (*_remarks(rows), *re.findall('sheet "(.*)"', rows.header.place))):
+        if _SERVICE_TITLE.search(text) and not _OF_SOMETHING_ELSE.search(re.sub(_UNFACTORED, "", text)):
+            return True
     says = re.compile(rf"(?i)\s*({_SERVICE})(\W+(level|loads?))?\s*").fullmatch
     return any(says(str(own[0])) and all(says(str(c)) for c in set(own) if c != "") for own in rows.others.values())
 

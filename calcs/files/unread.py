@@ -31,6 +31,7 @@ _MEANINGS: dict[str, tuple[Kind | None, str]] = {
     ),
     "place": (None, r"loc(ation)?|position|place|where|description"),
     "tower": (None, r"(tower|building|bldg|block|structure|wing)(name|no|id)?"),
+    "curvature": (None, r"curv(ature)?[xy]?|bending"),
     "shape": (None, rf"{_OWN}shape"),
     "base": (None, r"(base|bottom|foot|support|end)(fixity|condition|type)?|fixity"),
     "bars": (None, r"(main|vert(ical)?|long(itudinal)?)?((re)?bars?|reinf\w*|rft|steel)(provided)?|vert(ical)?s?"),
@@ -66,7 +67,7 @@ _MEANINGS: dict[str, tuple[Kind | None, str]] = {
     ),
 }
 _BY_UNIT = {MOMENT: "moment", FORCE: "force", LENGTH: "length"}
-_TEXTS = ("place", "tower", "shape", "base", "sway", "size", "bars", "bar size", "grade")
+_TEXTS = ("place", "tower", "curvature", "shape", "base", "sway", "size", "bars", "bar size", "grade")
 _NOT_ITS_LOAD = re.compile(
     r"(beam|slab|girder|footing|pile|wall|story|storey|sum|σ).*|.*(φ|phi|capacity|resist|allow|limit|ratio|magnif|δ).*"
     r"|.*(buckl|euler|crit|strength|selfw|torsi|punch).*|m(n.*|c[xy]?|r[dk].*|cr|2min)|[pnv]([nrcos0e]|r[dk]|cr|bal)(max|[xy])?"

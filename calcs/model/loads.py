@@ -27,8 +27,8 @@ _KINDS = {
     "E": rf"(e|eq|quake|earthquake|seismic){_DIRECTED}",
 }
 _SUGGESTIVE = {
-    "D": "dead|self|super|finish|cladding|partition|^(sw|si?dl?|dl?)(?![a-z])",
-    "L": "live|floor|occupan|office|storage|partition|^ll|^l(red)?(?![a-z])",
+    "D": "dead|self|super|finish|cladding|partition|^(sw|si?dl?|dl?|gk?)(?![a-z])",
+    "L": "live|floor|occupan|office|storage|partition|^ll|^(l(red)?|qk?)(?![a-z])",
     "Lr": "roof",
     "S": "snow|^sl?(?![a-z])",
     "R": "rain",

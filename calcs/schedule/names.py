@@ -23,7 +23,7 @@ _SUMMED = re.compile(r"(total|service|factored|ultimate|[us]ls|p[uf]|p.?delta)( 
 _CALLED_COMBINED = re.compile(
     r"comb|^u?d(con|stl|wal|slb)|^(u|str|ser|serv)[-_ ]?\d|\b([us]ls|ult|lrfd|factored|strength)"
 )
-_LABEL = re.compile(r"[a-z ]*[-_#.]*\d[\d\W_]*[a-z]{0,2}\W*|.*\b(max|min|env).*|[pmv]\w{0,3}(max|min)|[abc]")
+_LABEL = re.compile(r"[a-z ]*[-_#.]*\d[\d\W_]*[a-z]{0,2}\W*|.*\b(max|min|env).*|[pmv]\w{0,3}(max|min)|(case )?[a-f]")
 _SERVICE = re.compile(r"(?<![a-z])(sls|asd|serv?|service\w*|unfactored)(?![a-z])")
 _DEAD = re.compile(r"d|s?i?dl|sd|sw|pp|cm|gk?|\w*dead\w*|self\w*|perm\w*")
 _LIVE = re.compile(r"l|ll\w?|qk?|cv|\w*live\w*|imposed")
@@ -170,3 +170,22 @@ def looks_unfactored(name: str) -> bool:
     dead = [factor for factor, word in terms if _DEAD.fullmatch(word)]
     plain = adds_dead_and_transient(name) and 1 in dead and max(terms)[0] == 1
     return bool(_SERVICE.search(name.casefold())) or (plain and not any(_QUAKE.fullmatch(word) for _, word in terms))
+
+
+def is_for_strength(name: str) -> bool:
+    return bool(re.search(r"(?i)strength|\b(uls|ult|lrfd)", name))
+
+
+def are_for_service(every: Sequence[str]) -> bool:
+    """All look unfactored; or one does, and the others are written out with no factor over 1, as 0.6D+0.6W is."""
+    plain = (
+        looks_unfactored(name) or (shows_dead_load(name) and max(_terms(name), default=(2,))[0] <= 1) for name in every
+    )
+    return any(map(looks_unfactored, every)) and all(plain)
+
+
+def is_gravity(name: str) -> bool:
+    """Whether it adds live load, and nothing else, to dead load that is factored up."""
+    terms = _terms(name)
+    known = all(_LIVE.fullmatch(word) or (_DEAD.fullmatch(word) and factor > 1) for factor, word in terms)
+    return known and adds_dead_and_transient(name) and "-" not in name

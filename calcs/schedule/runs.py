@@ -138,6 +138,9 @@ def _bent_alike(ends: Mapping[Slot, _Ends]) -> Iterator[tuple[Slot, Slot]]:
     for at in np.flatnonzero(sloping).tolist():
         near = order[slice(*spans[at])]
         onward = (M[0, near] - M[1, at]) @ tops[at] >= -2 * NOISE[1] * np.abs(tops[at]).sum()
+        if tops.shape[1] == 1:  # two columns of a story may share one P and one shear by chance
+            apart = np.array([slots[other].story != slots[at].story for other in near])
+            onward &= apart | (np.abs(M[0, near, 0] - M[1, at, 0]) <= NOISE[1])
         for other in near[onward & (np.abs(bottoms[near] - tops[at]).max(axis=1) <= allowed)][:20]:
             if _carries_on(ends[slots[at]], ends[slots[other]]):
                 yield slots[at], slots[other]
@@ -152,7 +155,8 @@ def _loaded_alike(ends: Mapping[Slot, _Ends]) -> Iterator[tuple[Slot, Slot]]:
     by_mark: dict[tuple[str, str], list[Slot]] = defaultdict(list)
     by_foot: dict[tuple[str, bytes], Slot] = {}
     for slot, own in ends.items():
-        by_mark[slot.story, _PIECE.sub("", slot.column)].append(slot)
+        on_a_grid = slot.column[:1].isdigit() and slot.column[-1:].isalpha()  # as 2B and 2C
+        by_mark[slot.story, slot.column if on_a_grid else _PIECE.sub("", slot.column)].append(slot)
         if np.abs(own.P[0] - own.P[1]).max() > NOISE[0]:
             by_foot[slot.story, own.P[0].tobytes()] = slot
     heads = ((slot, by_foot.get((slot.story, own.P[1].tobytes()))) for slot, own in ends.items())

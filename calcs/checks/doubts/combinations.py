@@ -140,6 +140,21 @@ def _combinations_as_cases(forces: Forces) -> Iterator[Doubt]:
     )
 
 
+def _snow_as_seismic(forces: Forces) -> Iterator[Doubt]:
+    if not any(case.name == "S" and not case.stated & {"kind", "sway"} for case in forces.used_cases):
+        return
+    at = [case.name for case in forces.cases].index("S")
+
+    def seismic(member: Member) -> Member:
+        cases = list(member.forces.cases)
+        cases[at] = replace(cases[at], kind="E", lateral=True, sways=True)
+        return _with_unused(member.with_forces(cases=tuple(cases)), {"S"})
+
+    if not forces.P[at].any() and (forces.bent("x") | forces.bent("y"))[at]:
+        question, settle = "S is read as snow, but has moments and no P.", "If it is seismic, name it E."
+        yield Doubt("snow", "The kind of S", question, settle, (Reading("As E too", seismic),), quiet=True)
+
+
 def _acting_together(forces: Forces) -> dict[str, str]:
     """The kind of each case. Of gravity cases of one kind, which may be alternatives, the most that are ever added."""
     greatest, kinds = forces.factors.max(axis=0), {}
@@ -251,5 +266,6 @@ def doubts(calculation: Calculation) -> Iterator[Doubt]:
     if calculation.member.typed:
         yield from _cases_as_combinations(calculation)
         yield from _combinations_as_cases(calculation.basis.forces)
+        yield from _snow_as_seismic(calculation.basis.forces)
         if calculation.record.keep and not named:  # a design's search has no use for a note
             yield from _load_factors(calculation.member)

@@ -8,8 +8,10 @@ import numpy as np
 
 from calcs.checks.calculation import Calculation
 from calcs.checks.slenderness.diagram import Diagram, bowed, shear_fit
+from calcs.errors import listed
 from calcs.mechanics.geometry import AxisName
 from calcs.member import AXES, Doubt, Member, Reading
+from calcs.member.forces import bow_of
 from calcs.units import MEMBER_LENGTH
 
 FORCES = ("P", "Mx", "My", "Vx", "Vy")
@@ -43,6 +45,22 @@ def _between_stations(calculation: Calculation, axis: AxisName) -> Iterator[Doub
     question = f"About {axis} the moments bow between the ends, and their peak may lie away from where they are given."
     reading = Reading("Under a spread load", spread)
     yield Doubt(f"peak_{axis}", f"The moment between the ends, about {axis}", question, settle, (reading,), axis)
+
+
+def _span_of_zero(calculation: Calculation, axis: AxisName) -> Iterator[Doubt]:
+    """A zero may be typed for "no load between the ends"."""
+    forces = calculation.basis.forces
+    M = forces.moments(axis)
+    if forces.length or len(forces.at) != 3 or not (which := (M[:, 1] == 0) & (M[:, 0] * M[:, -1] > 0)).any():
+        return
+
+    def straight(member: Member) -> Member:
+        M = member.forces.moments(axis)
+        return member.with_forces(**{f"M{axis}": M - which[:, None] * bow_of(M, member.forces.at)})
+
+    question = f"In {listed(forces.names_of(which))}, M{axis}_span is 0, between end moments of one sign."
+    settle, reading = "Give the whole moment there, or leave it out.", Reading("With a straight diagram", straight)
+    yield Doubt(f"zero_span_{axis}", f"The moment between the ends, about {axis}", question, settle, (reading,), axis)
 
 
 def _continued(member: Member, length: float) -> Member:
@@ -81,3 +99,4 @@ def doubts(calculation: Calculation) -> Iterator[Doubt]:
     for axis in AXES:
         yield from _stations_against_length(calculation, axis)
         yield from _between_stations(calculation, axis)
+        yield from _span_of_zero(calculation, axis)

@@ -17,6 +17,7 @@ from calcs.member import Doubt, Member, Reading, across
 
 _FLAGPOLE_K = 2.0
 _FREE_PSI = 20
+_REAL_PIN = 10  # the customary ψ of a pinned base
 
 
 def is_free(frame: Slenderness) -> bool:
@@ -53,8 +54,9 @@ def _hinged(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]:
         return
     top, bottom = frame.psi or (0.0, 0.0)
     sheared = np.nan_to_num(forces.shears(axis)[swaying]).any()
-    for end, station, other in (("top", -1, bottom), ("bottom", 0, top)):
-        if (sheared or getattr(frame.given, end) == 0) and not forces.moments(axis)[swaying, station].any():
+    for end, station, own, other in (("top", -1, top, bottom), ("bottom", 0, bottom, top)):
+        held = getattr(frame.given, end) == 0 or (sheared and own < _REAL_PIN)
+        if held and not forces.moments(axis)[swaying, station].any():
             k = max(effective_length_factor(math.inf, other, True), _FLAGPOLE_K)
             yield Doubt(
                 f"hinge_{axis}",

@@ -34,6 +34,7 @@ def _moments(calculation: Calculation, frame: Slenderness, V: Array) -> Iterator
     # A load between the ends is spread, or at the middle.
     ratios = np.nan_to_num(whole / np.array([rise + 4 * bow, rise + 2 * bow]), posinf=0)
     times = (_SLIPS * (np.abs(ratios[..., None] / _SLIPS - 1) < _CLOSE)).max(axis=(0, 2)).clip(1)
+    times = np.where(whole > 4 * np.abs(M).max(axis=1), times, 1)  # or a small rise might fit by chance
     lost = whole * (frame.sway & ~M.any(axis=1) & np.array([case.lateral for case in forces.cases]))
     ends = np.outer(lost, (1, 0) if is_free(frame) else (0.5, -0.5))
     if names := listed(forces.names_of((times > 1) | (lost > 0))):
@@ -72,7 +73,7 @@ def _length(calculation: Calculation, frame: Slenderness, V: Array) -> Iterator[
 
 def doubts(calculation: Calculation) -> Iterator[Doubt]:
     forces = calculation.basis.forces
-    for frame in calculation.frames.values() if calculation.member.typed else ():
+    for frame in calculation.frames.values() if calculation.member.typed or not forces.length else ():  # not an export
         steady = forces.used & ~forces.changing_shear[frame.axis]
         if (V := np.nan_to_num(np.abs(forces.shears(frame.axis)[:, 0])) * steady).any():
             yield from _moments(calculation, frame, V)

@@ -101,6 +101,24 @@ def _beams(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]:
             yield Doubt(f"beam_{id}_{axis}", title, question.format(axis), settle, readings, axis)
 
 
+def _too_deep(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]:
+    """The beams take up what lc has over lu."""
+    given, axis = frame.given, frame.axis
+    room = 2.5 * ((given.l_c or 0.0) - frame.l_u)
+
+    def laid_flat(beams: _Beams) -> _Beams:
+        deep = [it for it in beams if it.kind.endswith("beam") and it.b and (it.h or 0) > max(room, 3 * it.b)]
+        return tuple(replace(it, b=it.h, h=it.b) if it in deep else it for it in beams)
+
+    if room > 0 and any(
+        isinstance(end, Joint) and laid_flat(end.beams) != end.beams for end in (given.top, given.bottom)
+    ):
+        question = f"A narrow beam about {axis} is far deeper than lc less lu."
+        reading = on_the_story_too(calculation, "With its b and h exchanged", partial(_with_beams, axis, laid_flat))
+        title, settle = f"The depth of the beams, about {axis}", "Give its depth as h, and check lu and lc."
+        yield Doubt(f"beam_depth_{axis}", title, question, settle, (reading,), axis)
+
+
 def _k_against_joints(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]:
     given, axis, basis = frame.given, frame.axis, calculation.basis
     if not (frame.psi or given.story.columns):
@@ -187,5 +205,6 @@ def doubts(calculation: Calculation) -> Iterator[Doubt]:
         if calculation.member.typed:
             yield from _lu_against_lc(calculation, frame)
         if not calculation.member.modelled:
+            yield from _too_deep(calculation, frame)
             yield from _k_against_joints(calculation, frame)
             yield from _k_exchanged(calculation, frame)

@@ -13,6 +13,7 @@ from calcs.member import Case, Doubt, Member, Reading
 
 _NOTABLE_UPLIFT = {True: 0.05, False: 0.25}  # of the dead load, typed or in a table: a far span lifts a column a little
 _LIFTING = re.compile(r"(?i)uplift|buoy|water|hydro|prestress|^pt|^[fht]\d*$")
+_OVERTURNING = re.compile(r"(?i)wind|quake|seis|^eq?[xy\d]*$")
 _FACTORED_DEAD = re.compile(r"\d\.\d+\s*[x*×·(]?\s*(dl?|dead|g)\b", re.IGNORECASE)
 _OTHER_TERM = re.compile(r"(?i)([+±−-]\s*[\d.]*|(?<![\d.])\d\.\d+)\s*[x*×·(]?\s*(?!x|s?i?d|super|g)[a-z]")
 
@@ -46,6 +47,32 @@ def _sign_of_P(calculation: Calculation) -> Iterator[Doubt]:
         question = f"P is negative in {listed(names)}, which is tension. Many programs give compression that sign."
         settle = "Give compression as positive, or accept this if the tension is meant."
         yield Doubt("sign_of_P", "The sign of P", question, settle, tuple(readings))
+
+
+def _weight_that_sways(calculation: Calculation) -> Iterator[Doubt]:
+    """A case of no kind that causes sway is taken as lateral, and so puts no load on the story."""
+    forces = calculation.basis.forces
+    P, one_way = forces.P.max(axis=1), forces.used & ~forces.weighing & (forces.factors.min(axis=0) >= 0)
+    unknown = [not (case.kind or _OVERTURNING.search(case.name)) for case in forces.cases]
+    if not (which := one_way & unknown & (0.1 * calculation.axial.P.max() < P)).any():
+        return
+    times = max(((c.story_P or 0) / load for c, load in zip(forces.cases, P, strict=True) if load > 0), default=0)
+
+    def weighing(member: Member) -> Member:
+        cases = (
+            replace(case, lateral=False, story_P=case.story_P or times * load or None) if it else case
+            for case, load, it in zip(member.forces.cases, P.tolist(), which, strict=True)
+        )
+        return member.with_forces(cases=tuple(cases))
+
+    yield Doubt(
+        "sway_weight",
+        "Weight that causes sway",
+        f"P in {listed(forces.names_of(which))} is taken as overturning, which adds nothing to ΣP.",
+        'Give it a kind: "D" or "L" if it is weight, "W" or "E" if not.',
+        (Reading("As weight on the story too", weighing),),
+        quiet=True,
+    )
 
 
 def _dead_load_alone(calculation: Calculation) -> Iterator[Doubt]:
@@ -87,3 +114,4 @@ def doubts(calculation: Calculation) -> Iterator[Doubt]:
     if calculation.member.typed:
         yield from _axial_load_left_out(calculation)
         yield from _dead_load_alone(calculation)
+        yield from _weight_that_sways(calculation)

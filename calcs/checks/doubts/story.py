@@ -134,7 +134,11 @@ def _disagreeing(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt
     if not frame.sway:
         return
     if given.beta_ds is not None:
-        pressed = any(case.sways and case.sustained and EARTH_OR_WATER.search(case.name) for case in basis.forces.cases)
+        pressed = any(
+            EARTH_OR_WATER.search(case.name) or (case.lateral and case.sustained == 1 and not whole)
+            for case, whole in zip(basis.forces.cases, basis.forces.whole, strict=True)
+            if case.sways and case.sustained
+        )
         shears = story.shear_by_case or basis.forces.sway_shears(axis) * pressed
 
         def by_shears(member: Member) -> Member:

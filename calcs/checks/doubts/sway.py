@@ -27,7 +27,9 @@ def _gravity_as_sway(calculation: Calculation, frame: Slenderness) -> Iterator[D
     sway_moment = np.abs(forces.factors @ (M * swaying[:, None])).max()
     if sway_moment > NOISE_ECCENTRICITY * max(calculation.axial.P.max(), 0):
         # On a cantilever, gravity's moment runs down to the base without changing sign.
-        free = is_free(frame) or frame.given.story.column_count == 1
+        ends = M[swaying][:, [0, -1]]
+        held = (ends.prod(axis=1) < -0.25 * (ends**2).max(axis=1)).any()  # sway bends it in double curvature
+        free = (is_free(frame) or frame.given.story.column_count == 1) and not held
         unsure &= free & (M[:, 0] * M[:, -1] >= 0) & (2 * np.abs(M[:, 0]) >= np.abs(M[:, -1]))
         question = (
             f"About {axis} the column bends as a cantilever, but gravity's moments are not taken as sway moments."

@@ -44,11 +44,11 @@ _FINDERS: tuple[Finder, ...] = (
     # Which loads there are.
     *(model_loads.unmarked_combinations, model_loads.light_combinations, model_loads.missing_combinations),
     *(model_loads.misnamed_combinations, model_loads.overruled_combinations, model_loads.hollow_cases),
-    *(factored.unfactored, factored.lighter_than_its_cases, shares.one_share),
+    *(factored.unfactored, factored.lighter_than_its_cases, factored.lighter_than_dead_load, shares.one_share),
     *(mapping.mismapped_cases, mapping.no_dead_load, mapping.columns_without_dead_load),
     *(mapping.lifting_gravity, mapping.summed_cases, loads.unread_cases, loads.heavier_combinations),
     # How the table is read.
-    *(headings.unread_headings, table_units.length_unit),
+    *(headings.unread_headings, table_units.length_unit, table.stated_curvature),
     *(table.unmarked_envelopes, table.story_spellings, table.parts_not_read, table_units.out_of_balance),
     # What a model holds.
     *(model_loads.sustained_live_load, model_loads.loads_of_no_kind, model_loads.unread_combinations),

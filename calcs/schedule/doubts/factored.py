@@ -15,7 +15,7 @@ from calcs.schedule.doubts.concern import Concern, reading
 from calcs.schedule.doubts.extremes import extremes
 from calcs.schedule.doubts.loads import unread_of
 from calcs.schedule.doubts.table_units import scaled
-from calcs.schedule.kinds import from_a_set, kind_of, mean_P
+from calcs.schedule.kinds import from_a_set, is_foreign, kind_of, mean_P
 
 Kinds = Mapping[str, str | None]
 _HOLDS_GRAVITY = 0.3  # of the heaviest case's P, which a lateral load alone does not reach
@@ -125,14 +125,14 @@ def _load_cases(building: Building) -> Iterator[Concern]:
 
 def _for_service(building: Building) -> Iterator[Concern]:
     table, used = building.table, [case.name for case in building.cases.used]
-    if table.says_unfactored or (used and all(map(names.looks_unfactored, used))):
+    if table.says_unfactored or names.are_for_service(used):
         times = {role: _FACTOR for role in table.values if role[0] in "PMV"}
         yield Concern(
             "not_factored",
             "Forces taken as factored",
             "The table speaks of service loads, but its forces are checked as factored."
             if table.says_unfactored
-            else f"Only {quoted(used)} is checked, which looks unfactored.",
+            else f"What is checked looks unfactored: {quoted(used)}.",
             "Give factored forces, or load cases with combinations. If they are factored, put the table's words right.",
             {f"With the forces times {_FACTOR}": reading(scaled, times)},
         )
@@ -144,9 +144,16 @@ def unfactored(building: Building) -> Iterator[Concern]:
 
 
 def load_cases_beside(building: Building) -> dict[LoadCase, str]:
-    """The linear cases that an export holds beside its combinations, with the kinds that their names give."""
-    table = building.table
+    """The linear cases that an export holds beside its combinations, with the kinds that their names give.
+
+    One that only weighs is live load if its name does not tell, unless it may be the sum of the others.
+    """
+    table, P = building.table, mean_P(building.table)
     unread = {at: names.likely_kind(table.cases[at]) for at in unread_of(building, as_checked=False)}
+    dead = sum(P[at] for at, kind in unread.items() if kind == "D")
+    unread |= {
+        at: "L" for at, kind in unread.items() if not kind and 0 < P[at] < dead and not is_foreign(table, at, False)
+    }
     return {LoadCase(table.cases[at].name, Load(), (at,)): kind for at, kind in unread.items() if kind}
 
 
@@ -159,8 +166,7 @@ def _is_milder(building: Building, other: Building) -> bool:
 
 def lighter_than_its_cases(building: Building) -> Iterator[Concern]:
     """The table's combinations may leave out one of its load cases, or be for service."""
-    file = building.file
-    if not (building.cases.factored and building.slots) or building.facts.combinations or file.combinations is not None:
+    if not (building.cases.factored and building.slots) or building.facts.combinations:
         return
     beside = load_cases_beside(building)
     combined = reading(_as_load_cases, list(beside), {case.name: kind for case, kind in beside.items()})
@@ -170,6 +176,16 @@ def lighter_than_its_cases(building: Building) -> Iterator[Concern]:
                 "combinations_short",
                 "The table's combinations",
                 "The table's load cases, combined as usual, load a column more or less than its combinations do.",
-                "Export the combinations that are lacking, or list those to check in combinations.",
+                "Export the combinations that are lacking, or name the load cases in skip_cases.",
                 {"With the load cases combined": combined},
             )
+
+
+def lighter_than_dead_load(building: Building) -> Iterator[Concern]:
+    """A lookup that failed leaves a zero, and a digit may be lost. Adding live load does not halve a column's P."""
+    cases = building.cases.names if building.cases.factored else ()
+    dead, more = ([at for at, name in enumerate(cases) if it(name)] for it in (names.is_dead_alone, names.is_gravity))
+    loads = {slot: building.read(slot).high[:, :, 0].max(axis=1) for slot in building.slots if dead and more}
+    if slots := [slot for slot, P in loads.items() if P[dead].min() > max(2 * P[more].min(), NOISE[0])]:
+        question = "With live load, {who} has under half the P that it has with dead load alone."
+        yield Concern("light_row", "The table's forces", question, "Put that row right, or accept this.", {}, slots)

@@ -84,14 +84,13 @@ def _is_new(building: Building, at: int) -> bool:
 
 
 def _skipped(building: Building) -> set[str]:
-    """A pattern for other cases, as S* for Service, may catch a gravity load by accident."""
+    """A pattern for other cases, as S* for Service, may catch a load or a strength combination by accident."""
     known = {name: case for case in building.table.cases for name in (case.name, case.parent)}
     skipped = set[str]()
     for pattern in building.file.skip_cases:
         found = names.matching([pattern], known)[0]
-        others = [name for name in found if names.certain_kind(known[name]) in (None, *LATERAL_KINDS)]
-        mixed = len({names.likely_kind(known[name]) for name in found}) > 1
-        skipped.update(others if others and mixed else found)
+        others = [name for name in found if not (names.likely_kind(known[name]) or names.is_for_strength(name))]
+        skipped.update(others if others and names.is_pattern(pattern) else found)
     return skipped
 
 

@@ -5,7 +5,10 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from calcs.errors import listed, quoted
+from calcs.files.diagrams import Floats
 from calcs.files.force_table import natural
 from calcs.schedule.building import Building
 from calcs.schedule.doubts.concern import Concern, reading
@@ -33,6 +36,29 @@ def _bounds(building: Building) -> dict[str, dict[str, int]]:
             if not _A_FORCE.fullmatch(re.sub(".*step", "", stem)):
                 found[stem][match[1]] = at
     return found
+
+
+def _in_single_curvature(building: Building, moments: Mapping[str, Floats]) -> Building:
+    return building.but(cases=replace(building.cases, table=building.table.with_values(moments)))
+
+
+def stated_curvature(building: Building) -> Iterator[Concern]:
+    """A table may give the end moments as they act on the joints, and say in words how the column bends."""
+    values, moments = building.table.values, {}
+    for other in (other for other in building.table.unread if other.meaning == "curvature"):
+        single = np.array([text.strip().casefold().startswith("s") for text in other.texts])
+        for axis in other.name[-1] if other.name[-1] in "xy" else "xy":
+            top, bottom = (values.get(f"M{axis}_{end}", np.zeros(len(single))) for end in ("top", "bottom"))
+            if (opposed := single & (top * bottom < 0)).any():
+                moments[f"M{axis}_bottom"] = np.where(opposed, -bottom, bottom)
+    if moments:
+        yield Concern(
+            "stated_curvature",
+            "The curvature",
+            "The table says single curvature beside end moments of opposite signs, which are read as double.",
+            "Give the two end moments the same sign for single curvature.",
+            {"In single curvature": reading(_in_single_curvature, moments)},
+        )
 
 
 def unmarked_envelopes(building: Building) -> Iterator[Concern]:
