@@ -78,7 +78,8 @@ def test_one_loads_factor_does_not_hide_anothers(facts):
     assert tried(lateral(1, 0.3, quake)) == tried(lateral(0.7, 0.7, quake)) == {1}
     assert not tried(lateral(1.3, 1, quake))
     found = facts(plus(case("Storage", "Live") + 'COMBO "1.2D+1.6L" LOADCASE "Storage" SF 1'))
-    assert [held["Storage"] for held in (*found.usual.values(), *found.as_named.values())] == [1.6, 1.6]
+    assert [held["Storage"] for held in found.usual.values()] == [1.6, 1, 1, 1, 1]  # and with each wind
+    assert found.as_named["1.2D+1.6L"]["Storage"] == 1.6
 
 
 def test_a_factored_table_keeps_the_faults_of_its_combinations(job):

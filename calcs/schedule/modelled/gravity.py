@@ -3,12 +3,23 @@
 import math
 from collections import defaultdict
 from collections.abc import Collection, Iterator
+from dataclasses import replace
 
-from calcs.codes.load_sets import LATERAL_KINDS, load_sets
-from calcs.etabs.directions import is_spectrum, named_way
+from calcs.codes.load_sets import LATERAL_KINDS, Rule, load_sets
+from calcs.etabs.directions import named_way
 from calcs.etabs.exports import Exports
 from calcs.etabs.loads import Factors, on_patterns
 from calcs.member import Combination
+from calcs.schedule.modelled.factors import (
+    CLEARLY,
+    as_meant,
+    by_pattern,
+    elastic_spectra,
+    greatest,
+    part_cases,
+    patterns_of,
+    together,
+)
 
 # The least that standards, old and foreign ones too, put on a load where it leads, and on the dead load beside it.
 _LEADING = {"D": 1.25, "L": 1.3, "Lr": 1.3, "S": 1.0, "R": 1.3}
@@ -17,38 +28,18 @@ _REDUCED = 0.6  # on live load, after the greatest reduction for its area
 _OVER_COMPANION = (1.6, 3.0, 3.2)  # its leading factor over that beside wind, which a reduction leaves as it is
 _WITH_LATERAL = {"W": 1.05, "E": 1.0}  # on dead load
 _ALIKE = 0.7  # of a lateral load's factor, as in 1.2(D + L + W) beside 0.9D + 1.5W
-CLEARLY = 0.95
-_OVER_R = 0.5  # a factor on a spectrum under this is what reduces an elastic one
 _ACROSS = str.maketrans("xy", "yx")
 
 
-def by_pattern(factors: Factors, exports: Exports) -> Factors:
-    """A case may hold a load factor, or a reduction."""
-    held: Factors = defaultdict(float)
-    for case, factor in factors.items():
-        for pattern, _, scaled in on_patterns({case: factor}, exports.structure):
-            held[pattern] += max(factor, scaled)
-    return held
-
-
-def together(kind: str, exports: Exports) -> Factors:
-    """Cases of one kind may be alternatives, so these are the most that the model ever adds."""
-    cases = {case for case, its in exports.loads.kinds.items() if its == kind}
-    loaded = cases & exports.loads.loaded.keys()
-    sets = ([case for case in held if case in loaded and held[case] > 0] for held in exports.loads.strength.values())
-    most: list[str] = max(sets, key=len, default=[])
-    return dict.fromkeys(most, 1.0)
-
-
-def greatest(case: str, factor: float, exports: Exports) -> float:
-    """The size of its factor, with any that the case holds itself."""
-    return max(abs(factor), *(abs(it) for *_, it in on_patterns({case: factor}, exports.structure)))
+def _lateral(factors: Factors, exports: Exports) -> Factors:
+    kinds = exports.loads.kinds
+    return {case: f for case, f in factors.items() if kinds.get(case) in LATERAL_KINDS and case in exports.loads.loaded}
 
 
 def _has_leading(kind: str, exports: Exports) -> bool:
     """Each pattern is judged by itself, or the full factor on one would hide a light one on another."""
     structure, loads = exports.structure, exports.loads
-    dead, own = (by_pattern(together(it, exports), exports).keys() - structure.unloaded for it in ("D", kind))
+    dead, own = patterns_of("D", exports), patterns_of(kind, exports)
     alone, beside_wind = dict.fromkeys(own, 0.0), dict.fromkeys(own, 0.0)
     for factors in loads.strength.values():
         held = by_pattern(factors, exports)
@@ -58,25 +49,35 @@ def _has_leading(kind: str, exports: Exports) -> bool:
 
     def leads(pattern: str) -> bool:
         factor, beside = alone[pattern], beside_wind[pattern]
-        reducible = structure.patterns.get(pattern, "").casefold().startswith("reduc")
+        # A factor of just 1 is the one that ETABS begins with, and no reduction.
+        reducible = factor != 1 and structure.patterns.get(pattern, "").casefold().startswith("reduc")
         reduced = reducible or any(math.isclose(factor, ratio * beside, rel_tol=0.02) for ratio in _OVER_COMPANION)
         return max(factor, beside) >= _LEADING[kind] or (kind == "L" and reduced and factor >= _REDUCED)
 
     return all(map(leads, own))
 
 
+def _with_companions(kind: str, rule: Rule, exports: Exports) -> Iterator[Factors]:
+    """Where two gravity loads are never added, the model's heaviest combination of the one, with the other."""
+    kinds, own = exports.loads.kinds, together(kind, exports)
+    holding = [it for it in exports.loads.strength.values() if kind in map(kinds.get, it) and not _lateral(it, exports)]
+    beside = {kinds.get(case) for factors in holding for case in factors}
+    for other, factor in (it for group in rule.companions for it in group.items()) if holding else ():
+        if other in _LEADING and other not in beside and (cases := together(other, exports)):
+            heaviest = max(holding, key=lambda it: (sum(it.get(case, 0.0) for case in own), sum(it.values())))
+            # The companions of one group are alternatives.
+            kept = {case: f for case, f in heaviest.items() if kinds.get(case) in (kind, "D", None)}
+            yield kept | dict.fromkeys(cases, factor)
+
+
 def _of_gravity(exports: Exports, nbcc: bool) -> Iterator[Factors]:
     dead = together("D", exports)
     for rule in load_sets()["NBCC 2020" if nbcc else "ASCE 7-22"] if dead else ():
         for kind, factor in (rule.principal or {"D": rule.dead}).items():
-            own = together(kind, exports) if kind in _LEADING and rule.dead > 1 else {}
-            if own and not _has_leading(kind, exports):
-                yield dict.fromkeys(dead, rule.dead) | dict.fromkeys(own, factor)
-
-
-def _lateral(factors: Factors, exports: Exports) -> Factors:
-    kinds = exports.loads.kinds
-    return {case: f for case, f in factors.items() if kinds.get(case) in LATERAL_KINDS and case in exports.loads.loaded}
+            if kind in _LEADING and rule.dead > 1 and (own := together(kind, exports)):
+                if not _has_leading(kind, exports):
+                    yield dict.fromkeys(dead, rule.dead) | dict.fromkeys(own, factor)
+                yield from _with_companions(kind, rule, exports)
 
 
 def _turned(exports: Exports) -> Iterator[Factors]:
@@ -93,14 +94,14 @@ def _beside_lateral(exports: Exports, nbcc: bool) -> Iterator[Factors]:
     """Each lateral load, each way that it is combined, owes a combination with heavy gravity, and one with light."""
     structure, loads = exports.structure, exports.loads
     dead, live = together("D", exports), together("L", exports)
-    whole = by_pattern(dead, exports).keys() - structure.unloaded
+    all_dead, all_live = patterns_of("D", exports), patterns_of("L", exports)
     ways, heavy, light, companions = [], defaultdict[str, list[float]](list), defaultdict[str, list[float]](list), []
     for factors in loads.strength.values() if dead else ():
         if lateral := _lateral(factors, exports):
             held, terms = by_pattern(factors, exports), list(on_patterns(factors, structure))
             least = min(_WITH_LATERAL[loads.kinds[case]] for case in lateral)
-            has_live = not live or any(kind == "L" and factor > 0 for _, kind, factor in terms)
-            is_heavy = has_live and all(held[pattern] >= least for pattern in whole)
+            own_live = {pattern for pattern, kind, factor in terms if kind == "L" and factor > 0} - structure.unloaded
+            is_heavy = not own_live < all_live and all(held[pattern] >= least for pattern in all_dead)
             is_light = 0 < max((factor for _, kind, factor in terms if kind == "D"), default=0) <= 1
             for case, factor in lateral.items():
                 heavy[case] += [factor] * is_heavy
@@ -120,10 +121,10 @@ def _beside_lateral(exports: Exports, nbcc: bool) -> Iterator[Factors]:
 
 def _in_full(kind: str, exports: Exports) -> Iterator[Factors]:
     """No standard has a lateral load under 1 in all of its combinations for strength, or lighter one way."""
-    loads, most = exports.loads, defaultdict[str, float](float)
+    loads, most, elastic = exports.loads, defaultdict[str, float](float), elastic_spectra(exports)
     for factors in loads.strength.values():
         for case, factor in _lateral(factors, exports).items():
-            if loads.kinds[case] == kind:
+            if loads.kinds[case] == kind and case not in elastic:
                 most[case] = max(most[case], greatest(case, factor, exports))
 
     def scaled(cases: Collection[str], times: float) -> Iterator[Factors]:
@@ -134,8 +135,7 @@ def _in_full(kind: str, exports: Exports) -> Iterator[Factors]:
             others = {c: f / times for c, f in factors.items() if c in most and abs(f) > led}
             yield factors | {case: round(f, 4) for case, f in (others | own).items()}
 
-    top = max(most.values(), default=1.0)
-    if top < CLEARLY and not (top < _OVER_R and all(is_spectrum(case, exports.structure) for case in most)):
+    if (top := max(most.values(), default=1.0)) < CLEARLY:
         yield from scaled(most, 1 / top)
     ways = [{case: f for case, f in most.items() if named_way(case) == way} for way in "XY"]
     for own, other in (ways, ways[::-1]) if all(ways) else ():
@@ -146,7 +146,12 @@ def _in_full(kind: str, exports: Exports) -> Iterator[Factors]:
 
 
 def lacking_combinations(exports: Exports, code: str) -> dict[str, Factors]:
-    nbcc = code.startswith("CSA")
+    """A case that holds only a part of its load is judged by the factor on the whole."""
+    exports, nbcc = as_meant(exports), code.startswith("CSA")
+    parts, strength = part_cases(exports), exports.loads.strength
+    on_whole = {name: {case: f * parts.get(case, 1) for case, f in it.items()} for name, it in strength.items()}
+    exports = exports._replace(loads=replace(exports.loads, strength=on_whole))
     found = *_of_gravity(exports, nbcc), *_beside_lateral(exports, nbcc), *_turned(exports)
     found += tuple(factors for kind in "WE" for factors in _in_full(kind, exports))
-    return {Combination.factored(factors).name: factors for factors in found}
+    on_cases = ({case: round(f / parts.get(case, 1), 4) for case, f in factors.items()} for factors in found)
+    return {Combination.factored(factors).name: factors for factors in on_cases}

@@ -17,6 +17,10 @@ _GRADE = re.compile(  # a lower one may be in ksi
     re.IGNORECASE,
 )
 _STRENGTH = re.compile(r"(?<![\d.,])(\d{1,5}(?:\.\d)?) ?(psi|ksi|MPa)", re.IGNORECASE)
+_YIELD = re.compile(  # in MPa, or in ksi
+    r"(?<![a-z])(?:gr|grade|fy|fe|hysd|hrb|sd|[bs])[ _=-]*([2-6]\d[05])(?!\d)|gr(?:ade)?[ _-]*([4-8][05])(?!\d)",
+    re.IGNORECASE,
+)
 _ROUND = re.compile(  # a mark, such as C101, is no round number
     r"(?<![a-z\d])(?:c|col|circ?|d|dia|ø|φ)[ _=-]*(\d{1,2}[05]0)(?!\d)"
     r"|^(?:d|dia|ø|φ) ?(\d{2,4})\b|(?<!\d)(\d{2,4}) ?dia",
@@ -27,7 +31,7 @@ _BARS = re.compile(  # ties are followed by their spacing
 )
 _SIDES = re.compile(r"(?<![\d.,])(\d{2,4}) ?[x×*] ?(\d{2,4})(?![\d.,])", re.IGNORECASE)
 _LEAST_MM = 150  # a smaller side is in cm or inches
-_LEAST_FC = 15.0
+_LEAST_FC, _LEAST_FY = 15.0, 200.0
 
 
 def _named_strength(name: str) -> float:
@@ -35,6 +39,12 @@ def _named_strength(name: str) -> float:
     if found := _STRENGTH.search(name):
         return float(found[1]) * STRESS.size_of(found[2].lower().replace("mpa", "MPa"))
     return float(found[1]) if (found := _GRADE.search(name)) else 0.0
+
+
+def _named_yield(name: str) -> float:
+    if found := _YIELD.search(name):
+        return float(found[1]) if found[1] else float(found[2]) * STRESS.size_of("ksi")
+    return _named_strength(name) if _STRENGTH.search(name) else 0.0
 
 
 def _size_in(name: str, profile: Profile) -> re.Match[str] | None:
@@ -87,6 +97,19 @@ def misnamed(name: str, structure: Structure, typist: Typist) -> Iterator[Questi
             {f"with f′c = {typist.stress(named)}": {"materials": {"fc": typist.stress(named)}}},
             ("materials.fc",),
         )
+    steel = cage.bar_material if (cage := structure.cages.get(name)) else ""
+    if (
+        _LEAST_FY
+        <= (named := _named_yield(steel))
+        < _CLEARLY * (fy := structure.materials.get(steel, Material()).fy or 0)
+    ):
+        yield Question(
+            "rebar_name",
+            f'The material of its bars is named "{steel}", but has fy = {typist.stress(fy)}.',
+            "Correct the name or the strength in the model, or give fy in a group.",
+            {f"with fy = {typist.stress(named)}": {"materials": {"fy": typist.stress(named)}}},
+            ("materials.fy",),
+        )
     if smaller := _as_named(name, profile, structure.metric):
         keys = {"d": "depth"} if profile.shape == "circle" else {"b": "width", "h": "depth"}
         own, sizes = ({key: typist.size(getattr(it, side)) for key, side in keys.items()} for it in (profile, smaller))
@@ -101,7 +124,7 @@ def misnamed(name: str, structure: Structure, typist: Typist) -> Iterator[Questi
             {f"as {' by '.join(sizes.values())}": {"section": section}},
             ("section.b", "section.h", "section.d"),
         )
-    if fewer := _fewer_bars(_SIDES.sub(" ", name), structure.cages.get(name)):
+    if fewer := _fewer_bars(_SIDES.sub(" ", name), cage):
         bars = (
             describe(name, replace(structure, cages={name: fewer[1]}), typist).settings.get("section", {}).get("bars")
         )
