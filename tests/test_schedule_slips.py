@@ -354,3 +354,20 @@ def test_live_load_does_not_lighten_a_column(check, P, ok):
 def test_neighbours_are_not_one_column(check, lines):
     table = "\n".join([f"{PLAIN},lu (ft)", *(f"{line},10" for line in lines)])
     assert check(table, **FACTORED, **BRACED).ok
+
+
+def test_a_saved_column_keeps_a_doubt_that_bears_on_the_story(check):
+    table, keys = SLIPS["given_k_x: beside a pinned base"](1)
+    saved = check(table, **keys)["S1", "C1"].column
+    assert calcs.check(saved).ok is None
+
+
+def test_an_envelope_may_hide_single_curvature(check):
+    def diagram(name, P, M, step=""):
+        return rows(name, P, M, step=step, feet=17, type="Combination")
+
+    own = [("1.2D+1.6L", 300, [40, 40, 40]), ("1.2D+W", 200, [-60, 30, 120]), ("1.2D-W", 200, [120, 30, -60])]
+    envelope = diagram("ENV", 200, [120, 40, 120], "Max") + diagram("ENV", 300, [-60, 30, -60], "Min")
+    keys = FACTORED | {"y": {"skip": True}}
+    assert check([row for each in own for row in diagram(*each)], **keys).ok is False
+    assert doubts(check(envelope, **keys))["hidden_curvature"] == "not_made"

@@ -278,6 +278,21 @@ SLIPS = {
         varied(BY_RATIO, BLOWN, x=on_slabs(12, 48, "beam")),
         {"x": on_slabs(48, 12, "beam")},
     ),
+    "a dead load in one combination only": (
+        "dead_load",
+        written("1.4D + 1.4SDL", "1.2D + 1.6L", D={"P": 400}, SDL={"P": 150}, L={"P": 200}),
+        SET,
+    ),
+    "wind on a propped column, with no span moment": (
+        "span_x",
+        written("D + W", D={"P": 300, "Mx": [330, 330]}, W={"Mx": [0, -200], "Vy": 125}),
+        {"loads": {"W": {"Mx_span": 100}}},
+    ),
+    "beta_ds under the braced axis": (
+        "beta_ds_x",
+        varied(BY_RATIO, BLOWN, y={"beta_ds": 1}, loads={"W": {"Mx": [225, -225]}}),
+        {"x": {"beta_ds": 1}},
+    ),
     "lightweight with no density": (
         "concrete",
         data(SHORT, x={"lu": "21 ft"}, materials={"lightweight_factor": 0.75}),
@@ -577,3 +592,17 @@ def test_a_wall_with_its_point_misplaced(t, asked):
     tube = {"b": 12, "h": 12, "bars": None, "tie": None, "cover": None, "steel": {"t": t, "Fy": 46}}
     found = figures(SHORT, code="ACI 318-14", section=tube, loads={"U": {"P": 100, "Mx": [20, 10]}})
     assert found["ok"] is (None if asked else True)
+
+
+def test_bars_are_moved_before_the_section_is_turned():
+    corners = [(50, 50), (650, 50), (650, 250), (250, 250), (250, 650), (50, 650)]
+    outline = [[0, 0], [700, 0], [700, 300], [300, 300], [300, 700], [0, 700]]
+    bars = [{"x": x, "y": y, "size": "30M"} for x, y in corners]
+    frame, M = {"lu": "4 m", "sway": False}, [240, 240]
+    column = calcs.Column(
+        **{"code": "ACI 318-19", "units": "SI", "combinations": ["1.4D"], "x": frame, "y": frame},
+        materials={"fc": 30, "fy": 420},
+        section={"shape": "polygon", "outline": outline, "bars": bars, "cover": 40, "tie": "10M"},
+        loads={"D": {"P": 1500, "Mx": M, "My": M}},
+    )
+    assert state_of(calcs.check(column).to_dict(), "bar_cover") == "not_made"

@@ -50,6 +50,7 @@ class Building:
     idle: Collection[tuple[Slot, str]] = ()  # the axes that add nothing to ΣPc
     more_P: Mapping[tuple[str, str], Mapping[str, float]] = field(default_factory=dict)  # by story and doubt, and case
     moved: Mapping[Slot, Slot] = field(default_factory=dict)  # a column, as it stands in another story that it crosses
+    level: bool = False  # whether an envelope that swings is also tried with equal end moments
     weakest: bool = False  # whether a column at a skew takes its story's weaker direction about both axes
 
     def but(self, **changes: Any) -> "Building":

@@ -25,6 +25,7 @@ _PAIRINGS = [
     *((P, x + end, y + 1 - end) for end in (0, 1) for P, x, y in product((0, 2), repeat=3)),
 ]
 _MOST_ENVELOPES = 200  # that are compared with the others
+_NOTABLE = 3.0  # mm of eccentricity
 _DOUBLE = 0.9  # of Mtop + Mbottom, for V·L: combining the modes takes a little off
 
 
@@ -59,6 +60,15 @@ def _swings(found: Diagrams, force: int) -> Mask:
     return straight & np.where(np.isnan(shear), len(at) > 2, shear >= _DOUBLE * both)
 
 
+def may_hide_a_bow(found: Diagrams, envelopes: Mask) -> bool:
+    """Whether one of them swings in double curvature, about a diagram that has a moment between its ends."""
+    for force in (1, 2) if len(found.at) > 2 else ():
+        middle = np.abs(found.high + found.low)[:, len(found.at) // 2, force] / 2
+        if (envelopes & _swings(found, force) & (middle > _NOTABLE * found.high[:, :, 0].max(axis=1))).any():
+            return True
+    return False
+
+
 def _with_peaks(found: Diagrams, force: int, upper: Floats) -> Floats:
     """Under a load between the ends, a diagram may peak beside a station, as far as the extreme shears let it."""
     shears = np.nan_to_num([found.high[:, :, force + 2], found.low[:, :, force + 2]])
@@ -76,7 +86,7 @@ def _with_peaks(found: Diagrams, force: int, upper: Floats) -> Floats:
     return np.where(bowed, peaks, upper)
 
 
-def _moments(found: Diagrams, force: int, spectra: Sequence[bool]) -> Floats:
+def _moments(found: Diagrams, force: int, spectra: Sequence[bool], level: bool) -> Floats:
     """By shape, case and station."""
     high, low = _with_peaks(found, force, found.high[:, :, force]), -_with_peaks(found, force, -found.low[:, :, force])
     at, swings = found.at, _swings(found, force)
@@ -94,6 +104,7 @@ def _moments(found: Diagrams, force: int, spectra: Sequence[bool]) -> Floats:
     ends = [np.clip(shared, low[:, end], high[:, end])[:, None] for end in (0, -1)]
     # A spectrum swings wholly one way or the other. An envelope may hold a combination with no swing at all.
     swung = np.where(np.array(spectra)[:, None], shapes[0], (shapes[0] + shapes[2]) / 2)
+    swings &= np.array(spectra) | (not level)
     even = np.where(swings[:, None], swung, ends[0] * (1 - at) + ends[1] * at)
     return np.where((high == low).all(axis=1)[:, None], high, np.array([*shapes, even]))
 
@@ -144,11 +155,15 @@ def _pair(
 
 
 def pair_envelopes(
-    found: Diagrams, names: tuple[str, ...], combinations: tuple[Combination, ...], spectra: Sequence[bool]
+    found: Diagrams,
+    names: tuple[str, ...],
+    combinations: tuple[Combination, ...],
+    spectra: Sequence[bool],
+    level: bool = False,
 ) -> tuple[Paired, Floats]:
-    """The pairings, and the forces of their cases."""
+    """The pairings, and the forces of their cases. With `level`, any envelope may hold equal end moments."""
     high, low = found.high[:, :, 0], found.low[:, :, 0]
-    P, Mx, My = np.array([high, high, low, low, high]), _moments(found, 1, spectra), _moments(found, 2, spectra)
+    P, (Mx, My) = np.array([high, high, low, low, high]), (_moments(found, at, spectra, level) for at in (1, 2))
     Vy, Vx = _shears(found, 1, Mx), _shears(found, 2, My)
     alike = []
     for diagrams in (P, np.nan_to_num(np.dstack([Mx, Vy])), np.nan_to_num(np.dstack([My, Vx]))):

@@ -99,7 +99,9 @@ class Members:
             cases = tuple(replace(case, transverse=given) for case, given in zip(cases, axes, strict=True))
         sources, origins = tuple(range(len(cases))), None
         if found.high is not found.low:
-            paired, values = pair_envelopes(found, building.cases.names, combinations, building.cases.spectra)
+            paired, values = pair_envelopes(
+                found, building.cases.names, combinations, building.cases.spectra, building.level
+            )
             cases = tuple(replace(cases[at], name=name) for name, at in zip(paired.names, paired.sources, strict=True))
             sources, combinations, origins = paired.sources, paired.combinations, paired.origins
         P, Mx, My, Vy, Vx = values.transpose(2, 0, 1).copy()

@@ -90,9 +90,16 @@ class Checker(NamedTuple):
             for id, text in doubts.items()
         }
         column = column_of(members.building, slot, members.member(slot), members.forces(slot)[1], short, title)
-        unmade = calculation_of(check(column)).in_state("not_made")
-        known = {each.id: "As read in the schedule." for each in unmade if each.id not in checks}
-        return column.replace(accept=known) if known else column
+        unmade = {each.id for each in calculation_of(check(column)).in_state("not_made")}
+        known = dict.fromkeys(sorted(unmade - checks.keys()), "As read in the schedule.")
+        # In a file ΣPc is a number, which a doubt about k or the concrete no longer changes.
+        lost = {
+            id: doubt.question
+            for id, doubt in calculation.doubts.items()
+            if checks[id].state == "not_made" and id not in (*unmade, *doubts)
+        }
+        changes = {key: given for key, given in (("accept", known), ("doubts", lost)) if given}
+        return column.replace(**changes) if changes else column
 
 
 def column_dict(slot: Slot, figures: dict[str, Any]) -> dict[str, Any]:

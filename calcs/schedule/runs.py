@@ -119,10 +119,12 @@ def _stacked(ends: Mapping[Slot, _Ends]) -> Iterator[tuple[Slot, Slot]]:
     for slot, own in ends.items():
         stacks[slot.column].append(slot)
         stories[slot.story][slot.column] = own.P.tobytes() + own.M.tobytes()
+    first = dict[frozenset[tuple[str, bytes]], str]()
+    like = {story: first.setdefault(frozenset(own.items()), story) for story, own in stories.items()}
     for stack in stacks.values():
         by_load = sorted(stack, key=lambda slot: (-np.abs(ends[slot].P).max(), natural(slot.story)))
         for lower, upper in (*pairwise(stack), *(pairwise(by_load) if by_load != stack else ())):
-            if len(stories[lower.story]) == 1 or stories[lower.story] != stories[upper.story]:
+            if len(stories[lower.story]) == 1 or like[lower.story] != like[upper.story]:
                 yield lower, upper
 
 

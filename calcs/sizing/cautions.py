@@ -13,7 +13,7 @@ from calcs.phrases import lower_first
 from calcs.record import Record
 from calcs.sizing.choice import Choice
 
-STALE_SUM = "sum_Pc"
+STALE_SUM, STALE_K = "sum_Pc", "inherited_k"
 _ANALYSIS_TOLERANCE = 0.10  # how far the members built may be from those analysed
 
 
@@ -66,7 +66,7 @@ def stale_restraint(before: Member, after: Member) -> Iterator[Doubt]:
     if changes:
         question, settle = "k or ψ was given for a smaller section.", "Give the joints' members, or k for this size."
         reading = Reading("With ψ in proportion to the inertia", restrained)
-        yield Doubt("inherited_k", "A k meant for another section", question, settle, (reading,))
+        yield Doubt(STALE_K, "A k meant for another section", question, settle, (reading,))
 
 
 def cautions(before: Member, after: Member) -> Iterator[str]:

@@ -12,7 +12,7 @@ from calcs.model.column import Column
 from calcs.model.resolve import resolve
 from calcs.model.section import SHAPE_KEYS, Section
 from calcs.results.result import Result
-from calcs.sizing.cautions import STALE_SUM, cautions, notes_on, stale_restraint, stale_sums
+from calcs.sizing.cautions import STALE_K, STALE_SUM, cautions, notes_on, stale_restraint, stale_sums
 from calcs.sizing.choice import Choice
 from calcs.sizing.trials import Trial
 from calcs.units import AREA, LENGTH, WEIGHT_PER_LENGTH, internal, show_ratio
@@ -111,9 +111,9 @@ def _result(column: Column, given: Member, trial: Trial) -> Result:
     warn_of_stray_acceptances(calculation)
     if trial.passes:
         calculation.record.warnings += cautions(given, calculation.member)
-    if any(check.id == STALE_SUM for check in calculation.in_state("not_made")):
-        # Once the old bars are gone, only the file can tell that its ΣPc was theirs.
-        column = column.replace(doubts={STALE_SUM: calculation.doubts[STALE_SUM].question})
+    if stale := [check.id for check in calculation.in_state("not_made") if check.id in (STALE_SUM, STALE_K)]:
+        # Once the old section is gone, only the file can tell that its ΣPc or k went with that.
+        column = column.replace(doubts={id: calculation.doubts[id].question for id in stale})
     return Result(calculation, _with_section(column, trial.section))
 
 

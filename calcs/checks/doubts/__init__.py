@@ -15,6 +15,7 @@ from calcs.checks.doubts import (
     equilibrium,
     frames,
     groups,
+    load_factors,
     loads,
     section,
     shears,
@@ -34,6 +35,7 @@ _FINDERS = (
     stated.doubts,
     loads.doubts,
     combinations.doubts,
+    load_factors.doubts,
     diagrams.doubts,
     shears.doubts,
     equilibrium.doubts,
@@ -43,8 +45,8 @@ _FINDERS = (
     story.doubts,
     groups.doubts,
     sway.doubts,
-    axes.doubts,
     section.doubts,
+    axes.doubts,  # last, since it turns the section and the forces that the others amend
 )
 
 

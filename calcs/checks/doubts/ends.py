@@ -41,7 +41,6 @@ def _unsigned(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]:
             "Give them opposite signs for double curvature, or give the shear.",
             (turned,),
             axis,
-            ignores=("strength", "second_order_limit"),
             quiet=True,
         )
 

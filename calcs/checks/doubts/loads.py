@@ -20,7 +20,12 @@ _OTHER_TERM = re.compile(r"(?i)([+±−-]\s*[\d.]*|(?<![\d.])\d\.\d+)\s*[x*×·(
 
 def _in_compression(member: Member, which: Mask) -> Member:
     forces = member.forces
-    cases = tuple(replace(case, story_P=case.story_P and abs(case.story_P)) for case in forces.cases)
+    # A schedule summed this column's P into its story's, with the sign that it had.
+    turned = (2 * np.abs(forces.P.mean(axis=1)) * which * (not member.typed)).tolist()
+    cases = tuple(
+        replace(case, story_P=case.story_P and max(-case.story_P, case.story_P + more * (case.story_P > 0)))
+        for case, more in zip(forces.cases, turned, strict=True)
+    )
     return member.with_forces(cases=cases, P=np.where(which[:, None], -forces.P, forces.P))
 
 

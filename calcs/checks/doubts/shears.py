@@ -37,7 +37,10 @@ def _load_left_out(calculation: Calculation, axis: AxisName, excess: Array) -> I
     excess = excess * (excess / 4 > _ROUNDED * calculation.axial.P.max())
     # A shear may come from capacity design, or be the greatest of many beside end moments from one of them.
     meant = forces.whole | forces.bent(axis) | [is_seismic(case.name, case.kind) for case in forces.cases]
-    meant &= ~forces.changing_shear[axis]
+    # A spread load gives a fifth of V·L at the fixed end of a propped column, and a sixth at both of a fixed one.
+    ends, whole = forces.moments(axis)[:, [0, -1]], excess + np.ptp(forces.moments(axis), axis=1)
+    shares = np.where(ends.all(axis=1), 6, 5) * np.abs(ends).max(axis=1) * (ends.prod(axis=1) >= 0)
+    meant &= ~forces.changing_shear[axis] & (forces.whole | ~np.isclose(shares, whole, rtol=0.02))
     question = f"V{across(axis)} is far more than the end moments about {axis} balance."
     settle = f"If a load acts between the ends, give M{axis}_span."
     if names := listed(forces.names_of(meant & (excess > 0))):

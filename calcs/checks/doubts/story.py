@@ -133,6 +133,10 @@ def _disagreeing(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt
         yield doubt("story_height", *words, lambda member: member.with_story(axis, height=None))
     if not frame.sway:
         return
+    other = basis.member.frames.get(across(axis))
+    if given.beta_ds is None and other and other.sway is False and (stray := other.beta_ds):
+        words = "beta_ds is given only for the axis that does not sway.", f"Give it in [{axis}].", "With it here"
+        yield doubt("beta_ds", *words, lambda member: member.with_frame(axis, beta_ds=stray))
     if given.beta_ds is not None:
         pressed = any(
             EARTH_OR_WATER.search(case.name) or (case.lateral and case.sustained == 1 and not whole)

@@ -53,8 +53,10 @@ def spacings_for_shear(
     directions = [way._replace(loads=way.loads._replace(V=way.demand.worst)) for way in directions]
     for way in directions:
         topic = record.topic("shear_ties", f"Ties for {way.name}", PART, way.axis, way.topics)
-        title = "Shear with Vw doubled, as from a load near an end"
-        topic.where(way.demand.assumed > 0).given(None, title, "V_u", way.loads.V, FORCE)
+        if guessed := topic.where(way.demand.assumed > 0):
+            title = "More shear, were the load near an end: Vw, or less between close stations"
+            guessed.given(None, title, "V_end", way.demand.assumed, FORCE)
+            guessed.given(None, "Shear with that added", "V_u", way.loads.V, FORCE)
         topic.apply(common.leg_area, getattr(legs, across(way.axis)), A_t)
         limits = rules.spacings(topic, way.tied(legs, A_t), way.loads)
         if limits:

@@ -48,7 +48,7 @@ _FINDERS: tuple[Finder, ...] = (
     *(mapping.mismapped_cases, mapping.no_dead_load, mapping.columns_without_dead_load),
     *(mapping.lifting_gravity, mapping.summed_cases, loads.unread_cases, loads.heavier_combinations),
     # How the table is read.
-    *(headings.unread_headings, table_units.length_unit, table.stated_curvature),
+    *(headings.unread_headings, table_units.length_unit, table.stated_curvature, table.hidden_bows),
     *(table.unmarked_envelopes, table.story_spellings, table.parts_not_read, table_units.out_of_balance),
     # What a model holds.
     *(model_loads.sustained_live_load, model_loads.loads_of_no_kind, model_loads.unread_combinations),

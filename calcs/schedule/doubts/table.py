@@ -13,6 +13,7 @@ from calcs.files.force_table import natural
 from calcs.schedule.building import Building
 from calcs.schedule.doubts.concern import Concern, reading
 from calcs.schedule.doubts.table_units import scaled
+from calcs.schedule.envelopes import may_hide_a_bow
 from calcs.schedule.names import likely_kind
 
 _BOUND = re.compile(r"(?:(?<![a-z])|(?<=env)|(?<=[us]ls))(max|min)(?:imum)?(?:(?![a-z])|(?=env))")
@@ -58,6 +59,21 @@ def stated_curvature(building: Building) -> Iterator[Concern]:
             "The table says single curvature beside end moments of opposite signs, which are read as double.",
             "Give the two end moments the same sign for single curvature.",
             {"In single curvature": reading(_in_single_curvature, moments)},
+        )
+
+
+def hidden_bows(building: Building) -> Iterator[Concern]:
+    """The Max and Min of one combination with a spectrum hide nothing, so only an envelope of several is tried."""
+    cases = building.cases
+    several = np.array([name in cases.enveloped and "env" in name.casefold() for name in cases.names]) & cases.factored
+    if slots := {slot for slot in building.slots if several.any() and may_hide_a_bow(building.read(slot), several)}:
+        yield Concern(
+            "hidden_curvature",
+            "The curvature in an envelope",
+            "The envelope of {who} may hide a combination in single curvature behind its sway moments.",
+            "Export the combinations themselves.",
+            {"With its moment between the ends at both": reading(Building.but, level=True)},
+            slots,
         )
 
 
