@@ -16,6 +16,7 @@ Run = Sequence[tuple[Slot, float]]  # from the bottom up, each piece and the hei
 DEEPEST_BEAM = 1500.0
 _BOUNDS = ("high", "low")
 _ALIKE = 0.01
+_MOST_ALIKE = 500  # more columns than this with one shear are copies, among which no piece can be told
 _PIECE = re.compile(r"(?<=\d)([-_. /]+\w{1,6}|[a-zA-Z])$")
 _NO_FLOOR = 0.003  # of P: less than a floor adds, even at the foot of a tower
 
@@ -138,7 +139,7 @@ def _bent_alike(ends: Mapping[Slot, _Ends]) -> Iterator[tuple[Slot, Slot]]:
     )
     sloping = (np.abs(M[1] - M[0]).max(axis=1) > 2 * NOISE[1]) & (spans[:, 1] > spans[:, 0])
     for at in np.flatnonzero(sloping).tolist():
-        near = order[slice(*spans[at])]
+        near = order[slice(*spans[at])][:_MOST_ALIKE]
         onward = (M[0, near] - M[1, at]) @ tops[at] >= -2 * NOISE[1] * np.abs(tops[at]).sum()
         if tops.shape[1] == 1:  # two columns of a story may share one P and one shear by chance
             apart = np.array([slots[other].story != slots[at].story for other in near])
