@@ -170,7 +170,8 @@ def test_a_building_shows_no_verdict_but_that_of_its_files(jupyter, root):
     write(300)
     with jupyter.form() as page:
         user = Engineer(page)
-        user.press("Block", "S1")
+        page.locator("button.column", has_text="Block").click()  # "Title block" is on the page sooner
+        user.press("S1")
         page.locator(".chip", has_text="C1").click()
         expect(page.locator(".results h3")).to_have_text("S1, C1")
         page.get_by_text("Settings").click()
