@@ -10,6 +10,7 @@ LATERAL_KINDS = ("W", "E")
 TRANSIENT_KINDS = ("L", "Lr", "S", "R")
 BOTH_DIRECTIONS = {"W": (0.75, 0.75), "E": (1.0, 0.3)}  # the shares of a case, and of one at right angles to it
 EARTH_FACTORS = {"ASCE": 1.6, "NBCC": 1.5}  # on lateral earth pressure that adds to the other loads
+SERVICE_FACTOR = 1.4  # on loads that are not told apart: between those on dead and live load
 Factors = dict[str, float]
 
 

@@ -213,8 +213,10 @@ def _frames(column: Column) -> Mapping[AxisName, Frame]:
 def _spans_left_out(column: Column, forces: Forces) -> Iterator[Doubt]:
     """Only the file still knows what an axis that is skipped says of its load."""
     for name, axis in zip(AXES, (column.x, column.y), strict=True):
+        if not (axis and axis.transverse_load):
+            continue
         shown = forces.bowing[name] | forces.changing_shear[name] | [name in case.transverse for case in forces.cases]
-        if axis and axis.transverse_load and not shown.any():
+        if not shown.any():
             question = f"A load acts between the ends about {name}, but no moment between them shows it."
             settle = f"Give M{name}_span, or a station between the ends."
             yield Doubt(f"span_{name}", f"The moment between the ends, about {name}", question, settle, axis=name)

@@ -159,7 +159,7 @@ def pair_envelopes(
     names: tuple[str, ...],
     combinations: tuple[Combination, ...],
     spectra: Sequence[bool],
-    level: bool = False,
+    level: bool,
 ) -> tuple[Paired, Floats]:
     """The pairings, and the forces of their cases. With `level`, any envelope may hold equal end moments."""
     high, low = found.high[:, :, 0], found.low[:, :, 0]

@@ -2,7 +2,10 @@
 
 import copy
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
 
+from calcs.files.diagrams import Floats
 from calcs.schedule.building import Building
 from calcs.schedule.coverage import Entry, Slot, layered
 from calcs.schedule.facts import Settings
@@ -27,3 +30,13 @@ def _restated(entry: Entry, changes: Settings) -> Entry:
     """As if a last group gave these settings."""
     changes = {part: given for part, given in changes.items() if part in entry.settings}
     return entry._replace(settings=layered([entry.settings, changes]), own=layered([entry.own, changes]))
+
+
+def with_loads(building: Building, loads: Mapping[str, Mapping[str, Any]]) -> Building:
+    cases = [c._replace(stated=c.stated.replace(**loads[c.name])) for c in building.cases.all if c.name in loads]
+    return building.but(cases=building.cases.adding(cases))
+
+
+def with_values(building: Building, values: Mapping[str, Floats]) -> Building:
+    """With other columns of numbers in its table, by role."""
+    return building.but(cases=replace(building.cases, table=building.table.with_values(values)))

@@ -25,9 +25,10 @@ _EARLIER = {key: f"{ASIDE}{key}{ASIDE}unfactored" for key in ("loads", "combinat
 _RAISED = f"{ASIDE}raised"  # the ids of the doubts that the last paste listed
 # Checks whose acceptance was a statement about the loads of that time.
 _OF_THE_LOADS = re.compile(
-    r"sign_of_P|moment_axes|sway_weight|dead_load|snow|unused_cases|patterns|cases_as_combinations|combinations_as_cases|sustained_dead_load"
-    r"|(short_moments|zero_span|shear_length)_[xy]"
-    r"|(shear_sign|shear_axis|stations|braced_part|hinge|sway_curvature|base_moment|peak|curvature|sway_moments|borrowed_kind|superposed|story_load)_[xy]"
+    r"sign_of_P|moment_axes|sway_weight|dead_load|snow|unused_cases|patterns|sustained_dead_load"
+    r"|cases_as_combinations|combinations_as_cases"
+    r"|(short_moments|zero_span|shear_length|shear_sign|shear_axis|stations|braced_part|hinge|sway_curvature"
+    r"|base_moment|peak|curvature|sway_moments|borrowed_kind|superposed|story_load)_[xy]"
 )
 
 

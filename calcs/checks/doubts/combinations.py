@@ -8,11 +8,7 @@ import numpy as np
 
 from calcs.checks.calculation import Calculation
 from calcs.checks.combinations import one_at_a_time, patterns, with_more
-from calcs.codes.load_sets import (
-    expand,
-    kinds_in,
-    load_sets,
-)
+from calcs.codes.load_sets import expand, kinds_in, load_sets
 from calcs.errors import listed
 from calcs.member import Case, Combination, Doubt, Forces, Member, Reading
 

@@ -17,7 +17,7 @@ from calcs.member import Doubt, Member, Reading, across
 
 _FLAGPOLE_K = 2.0
 _FREE_PSI = 20
-_REAL_PIN = 10  # the customary ψ of a pinned base
+REAL_PIN = 10  # the customary ψ of a pinned base
 
 
 def is_free(frame: Slenderness) -> bool:
@@ -54,7 +54,7 @@ def _hinged(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]:
     top, bottom = frame.psi or (0.0, 0.0)
     sheared = np.nan_to_num(forces.shears(axis)[swaying]).any()
     for end, station, own, other in (("top", -1, top, bottom), ("bottom", 0, bottom, top)):
-        held = getattr(frame.given, end) == 0 or (sheared and own < _REAL_PIN)
+        held = getattr(frame.given, end) == 0 or (sheared and own < REAL_PIN)
         if held and not forces.moments(axis)[swaying, station].any():
             k = max(effective_length_factor(math.inf, other, True), _FLAGPOLE_K)
             yield Doubt(
@@ -103,9 +103,9 @@ def _part(axis: AxisName, start: float, share: float, member: Member) -> Member:
 def _braced_between(calculation: Calculation, frame: Slenderness) -> Iterator[Doubt]:
     """A part of a diagram in double curvature is not, so it is magnified more."""
     forces, axis = calculation.basis.forces, frame.axis
-    if frame.l_u >= OTHER_LENGTH * (forces.length or 0.0) or not forces.bent(axis).any():
+    if not forces.length or frame.l_u >= OTHER_LENGTH * forces.length or not forces.bent(axis).any():
         return
-    share = min(frame.given.l_c or frame.l_u, OTHER_LENGTH * (forces.length or 0.0)) / (forces.length or 1.0)
+    share = min(frame.given.l_c or frame.l_u, OTHER_LENGTH * forces.length) / forces.length
     starts = {"lowest": 0.0, "highest": 1 - share, "middle": (1 - share) / 2}
     yield Doubt(
         f"braced_part_{axis}",

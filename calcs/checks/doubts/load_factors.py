@@ -12,6 +12,7 @@ from calcs.checks.doubts.combinations import LATEST_SET, with_added
 from calcs.codes.load_sets import (
     EARTH_FACTORS,
     LATERAL_KINDS,
+    SERVICE_FACTOR,
     Factors,
     Rule,
     expand,
@@ -23,7 +24,6 @@ from calcs.member import Combination, Doubt, Forces, Member
 from calcs.member.forces import EARTH, EARTH_OR_WATER
 
 _SERVICE = re.compile(r"(?i)\b(service|sls|asd|unfactored|working)\d*\b|^(dl?|dead) ?\+ ?(ll?|live)$")
-_SERVICE_FACTOR = 1.4  # between those on dead and live load
 
 
 def _acting_together(forces: Forces) -> dict[str, str]:
@@ -95,7 +95,7 @@ def _with_earth_pressure(member: Member) -> Iterator[Factors]:
 
 def _of_service_loads(forces: Forces) -> Iterator[Factors]:
     if forces.factors.max() == 1 and all(_SERVICE.search(case.name) for case in forces.used_cases):
-        yield from ({case.name: _SERVICE_FACTOR} for case in forces.used_cases)
+        yield from ({case.name: SERVICE_FACTOR} for case in forces.used_cases)
 
 
 def _earth_pressure(member: Member) -> Iterator[Doubt]:

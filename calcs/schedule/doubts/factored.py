@@ -5,6 +5,7 @@ from contextlib import suppress
 
 import numpy as np
 
+from calcs.codes.load_sets import SERVICE_FACTOR
 from calcs.errors import InputError, input_error, quoted
 from calcs.files.diagrams import NOISE, Floats
 from calcs.model.loads import Load
@@ -20,7 +21,6 @@ from calcs.schedule.kinds import from_a_set, is_foreign, kind_of, mean_P
 Kinds = Mapping[str, str | None]
 _HOLDS_GRAVITY = 0.3  # of the heaviest case's P, which a lateral load alone does not reach
 _NO_GRAVITY = 0.1  # of the same, which 0.9D hardly ever leaves
-_FACTOR = 1.4  # between those on dead and live load
 _SHORT_OF = 1.1  # what the load cases give, over what the combinations do
 _RIVAL = 0.7  # of the same: 1.4D or 1.2D + L + W is about as heavy as 1.2D + 1.6L
 
@@ -126,7 +126,7 @@ def _load_cases(building: Building) -> Iterator[Concern]:
 def _for_service(building: Building) -> Iterator[Concern]:
     table, used = building.table, [case.name for case in building.cases.used]
     if table.says_unfactored or names.are_for_service(used):
-        times = {role: _FACTOR for role in table.values if role[0] in "PMV"}
+        times = {role: SERVICE_FACTOR for role in table.values if role[0] in "PMV"}
         yield Concern(
             "not_factored",
             "Forces taken as factored",
@@ -134,7 +134,7 @@ def _for_service(building: Building) -> Iterator[Concern]:
             if table.says_unfactored
             else f"What is checked looks unfactored: {quoted(used)}.",
             "Give factored forces, or load cases with combinations. If they are factored, put the table's words right.",
-            {f"With the forces times {_FACTOR}": reading(scaled, times)},
+            {f"With the forces times {SERVICE_FACTOR}": reading(scaled, times)},
         )
 
 

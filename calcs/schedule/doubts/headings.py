@@ -3,7 +3,6 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 from itertools import islice, product
 
 import numpy as np
@@ -17,7 +16,8 @@ from calcs.schedule.doubts.concern import Concern, reading
 from calcs.schedule.doubts.lengths import at_least
 from calcs.schedule.doubts.properties import PROPERTIES, Changes, by_member, contradictions
 from calcs.schedule.doubts.repeats import is_repeat
-from calcs.schedule.restating import with_settings
+from calcs.schedule.doubts.shares import with_shares
+from calcs.schedule.restating import with_settings, with_values
 from calcs.units import LENGTH, internal
 
 _DEEPEST = 2000.0  # mm: an h above it is a height
@@ -100,7 +100,7 @@ def _with_loads(building: Building, unread: Sequence[Unread], moments: Placed, s
             values["P"] = values["P"] + np.copysign(other.values, values["P"])
         elif other.meaning == "factor":
             values |= {role: values[role] * np.maximum(other.values, 1) for role in values if role[0] in "PMV"}
-    return building.but(cases=replace(building.cases, table=building.table.with_values(values)))
+    return with_values(building, values)
 
 
 def _shares(building: Building, other: Unread) -> dict[str, float]:
@@ -121,14 +121,7 @@ def _with_headings(
 ) -> Building:
     for other in unread:
         if other.meaning == "sustained":
-            shares = _shares(building, other)
-            building = building.but(
-                cases=building.cases.adding(
-                    case._replace(stated=case.stated.replace(sustained=shares[case.name]))
-                    for case in building.cases.all
-                    if case.name in shares
-                )
-            )
+            building = with_shares(building, _shares(building, other))
     if any(other.meaning in _LOADS for other in unread):
         building = _with_loads(building, unread, moments, shear)
     if heights := [by_member(building, np.abs(other.values)) for other in unread if other.meaning in _LENGTHS]:
@@ -198,7 +191,7 @@ def _with_least_P(building: Building, other: Unread) -> Building:
     table = building.table
     tension = np.abs(other.values) * (-1 if table.compression == "positive" else 1)
     P = np.where(other.values == 0, table.values["P"], other.values if "min" in other.name else tension)
-    return building.but(cases=replace(building.cases, table=table.with_values({"P": P})))
+    return with_values(building, {"P": P})
 
 
 def unread_headings(building: Building) -> Iterator[Concern]:

@@ -8,7 +8,7 @@ from itertools import combinations
 import numpy as np
 
 from calcs.errors import listed, quoted
-from calcs.files.diagrams import NOISE, Floats
+from calcs.files.diagrams import NOISE
 from calcs.files.force_table import ForceTable
 from calcs.member.forces import EARTH
 from calcs.model.loads import Load
@@ -18,6 +18,7 @@ from calcs.schedule.cases import LoadCase
 from calcs.schedule.doubts.concern import Concern, reading
 from calcs.schedule.doubts.loads import with_cases
 from calcs.schedule.kinds import from_a_set, mean_P, pushes_sideways
+from calcs.schedule.restating import with_values
 
 _MOST_PATTERNS = 5  # whose every choice is tried
 _FEWEST_LIFTED = 3  # columns; a pattern of live load may lift fewer
@@ -96,19 +97,17 @@ def no_dead_load(building: Building) -> Iterator[Concern]:
         )
 
 
-def _with_P(building: Building, P: Floats) -> Building:
-    return building.but(cases=replace(building.cases, table=building.table.with_values({"P": P})))
-
-
 def columns_without_dead_load(building: Building) -> Iterator[Concern]:
     """A lookup that failed leaves a zero. Live load reaches a column through a floor, which has a weight."""
     table, cases = building.table, building.cases
+    if cases.factored:
+        return
     P, most = table.values["P"], {}
     rows = {kind: np.isin(table.case, [at for c in cases.used if c.kind == kind for at in c.sources]) for kind in "DL"}
     for kind, own in rows.items():
         most[kind] = np.zeros(len(table.members))
         np.maximum.at(most[kind], table.member[own], np.abs(P[own]))
-    lacking = (most["D"] == 0) & (most["L"] > NOISE[0]) & most["D"].any() & (not cases.factored)
+    lacking = (most["D"] == 0) & (most["L"] > NOISE[0]) & most["D"].any()
     if slots := {slot for slot in building.slots if lacking[slot.member]}:
         first = lacking[table.member] & (table.case == table.case[rows["D"]][0])
         mended = np.where(first, np.copysign(most["L"][table.member], P[rows["D"]].sum()), P)
@@ -117,14 +116,14 @@ def columns_without_dead_load(building: Building) -> Iterator[Concern]:
             "The dead load",
             "The table puts live load on {who} and no dead load, which the other columns have.",
             "Give its dead load in the table.",
-            {"With as much dead load as live": reading(_with_P, mended)},
+            {"With as much dead load as live": reading(with_values, {"P": mended})},
             slots,
         )
 
 
 def _in_compression(building: Building, lifting: Sequence[int]) -> Building:
     table = building.table
-    return _with_P(building, np.where(np.isin(table.case, lifting), -table.values["P"], table.values["P"]))
+    return with_values(building, {"P": np.where(np.isin(table.case, lifting), -table.values["P"], table.values["P"])})
 
 
 def lifting_gravity(building: Building) -> Iterator[Concern]:

@@ -15,9 +15,8 @@ from calcs.member import AXES
 from calcs.schedule.building import Building, Reshaping
 from calcs.schedule.coverage import Slot, layered, settings_of
 from calcs.schedule.doubts.concern import Concern, reading
-from calcs.schedule.doubts.model_loads import restated
 from calcs.schedule.facts import Settings
-from calcs.schedule.restating import with_settings
+from calcs.schedule.restating import with_loads, with_settings
 from calcs.schedule.runs import extended
 
 _SHORT = 0.95  # of the clear length
@@ -129,7 +128,7 @@ def _thrust(building: Building, slots: Sequence[Slot]) -> float:
 
 
 def _gravity_sways(building: Building, names: Sequence[str], slots: Sequence[Slot]) -> Building:
-    building = restated(building, {name: {"sway": True} for name in names})
+    building = with_loads(building, {name: {"sway": True} for name in names})
     return with_settings(building, {slot: {axis: {"beta_ds": 1.0} for axis in AXES} for slot in slots})
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import Any
 
 from calcs.codes.editions import standard_key
 from calcs.codes.load_sets import LATERAL_KINDS, TRANSIENT_KINDS, load_sets
@@ -13,19 +12,14 @@ from calcs.schedule.building import Building
 from calcs.schedule.cases import cases_of, not_among
 from calcs.schedule.doubts.concern import Concern, reading
 from calcs.schedule.names import matching
-from calcs.schedule.restating import with_settings
+from calcs.schedule.restating import with_loads, with_settings
 
 _LIGHT = "No strength combination of the model is about as severe as {}."
 
 
-def restated(building: Building, loads: Mapping[str, Mapping[str, Any]]) -> Building:
-    cases = [c._replace(stated=c.stated.replace(**loads[c.name])) for c in building.cases.all if c.name in loads]
-    return building.but(cases=building.cases.adding(cases))
-
-
 def _with_sustained_shear(building: Building, names: Sequence[str]) -> Building:
     """Such a case may hold gravity load too, whose creep lowers the column's own Pc."""
-    building = restated(building, {name: {"sway": True, "sustained": 1.0} for name in names})
+    building = with_loads(building, {name: {"sway": True, "sustained": 1.0} for name in names})
     return with_settings(building, {slot: {axis: {"beta_ds": 1.0} for axis in AXES} for slot in building.slots})
 
 
@@ -37,7 +31,7 @@ def sustained_live_load(building: Building) -> Iterator[Concern]:
             "The sustained live load",
             f"The model does not say how much of {listed(live, 30)} is sustained, and none is taken.",
             f'Give the share of each in [loads], as in "{live[0]}" = {{ sustained = 0.25 }}.',
-            {"With all of it sustained": reading(restated, {name: {"sustained": 1.0} for name in live})},
+            {"With all of it sustained": reading(with_loads, {name: {"sustained": 1.0} for name in live})},
         )
 
 
@@ -57,7 +51,7 @@ def loads_of_no_kind(building: Building) -> Iterator[Concern]:
         yield Concern("sustained_sway", "Lateral loads of no kind", question, settle.format(lateral[0]), readings)
     if unsure := [name for name, keys in cases.items() if "sway" not in keys]:
         question = f"The model gives no kind for {listed(unsure, 30)}, which is taken as sustained gravity load."
-        readings = {"As causing sway": reading(restated, {name: {"sway": True, "sustained": 0} for name in unsure})}
+        readings = {"As causing sway": reading(with_loads, {name: {"sway": True, "sustained": 0} for name in unsure})}
         readings["As sustained and causing sway"] = reading(_with_sustained_shear, unsure)
         yield Concern("load_kind", "Loads of no kind", question, settle.format(unsure[0]), readings)
 

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from calcs.checks.doubts.ends import REAL_PIN
 from calcs.files.diagrams import NOISE, Floats
 from calcs.mechanics.effective_length import effective_length_factor, psi_of
 from calcs.member import AXES
@@ -18,7 +19,6 @@ from calcs.schedule.typed import direction_of, has_typed_drift
 
 _NONE, _BENT = NOISE[1] / 10, 200 * NOISE[1]  # a moment printed as zero, and one too large to be rounded to it
 _LEAST_K = {"k_sway": 2.0, "k_nonsway": 0.699}  # of a column with one hinge
-_REAL_PIN = 10  # the ψ that is usual for one
 _SLIGHT, _LIKE = 0.2, 0.5  # of another moment
 Changes = dict[Slot, dict[str, dict[str, Any]]]
 
@@ -57,7 +57,7 @@ def _stated(entry: Entry, axis: str) -> dict[str, Any]:
 
 
 def _holds(joint: Any) -> bool:
-    return joint < _REAL_PIN if isinstance(joint, int | float) else joint not in (None, "pinned")
+    return joint < REAL_PIN if isinstance(joint, int | float) else joint not in (None, "pinned")
 
 
 def with_hinge(entry: Entry, axis: str, end: str, other: str) -> dict[str, Any]:

@@ -9,14 +9,13 @@ from calcs.schedule.cases import LoadCase
 from calcs.schedule.doubts.concern import Concern, reading
 from calcs.schedule.doubts.factored import bending_of, load_cases_beside
 from calcs.schedule.kinds import mean_P
+from calcs.schedule.restating import with_loads
 
 _DEAD_ALONE, _DEAD_BESIDE = 1.4, 1.2  # the factors on dead load
 
 
-def _with_shares(building: Building, shares: Mapping[str, float]) -> Building:
-    cases = (case for case in building.cases.all if case.name in shares)
-    changed = (case._replace(stated=case.stated.replace(sustained=shares[case.name])) for case in cases)
-    return building.but(cases=building.cases.adding(changed))
+def with_shares(building: Building, shares: Mapping[str, float]) -> Building:
+    return with_loads(building, {name: {"sustained": share} for name, share in shares.items()})
 
 
 def _shares_by_dead_load(building: Building, dead: Sequence[LoadCase]) -> Iterator[Concern]:
@@ -35,7 +34,7 @@ def _shares_by_dead_load(building: Building, dead: Sequence[LoadCase]) -> Iterat
             "The sustained share",
             f"By the table's dead load, more is sustained in {quoted(list(shares))} than the share that is given.",
             f'Give each its share in [loads], as "{name}" = {{ sustained = {shares[name]:g} }}.',
-            {"With those shares": reading(_with_shares, shares)},
+            {"With those shares": reading(with_shares, shares)},
         )
 
 
@@ -72,5 +71,5 @@ def one_share(building: Building) -> Iterator[Concern]:
             "The sustained share",
             f"One of {quoted([case.name for case in suspects])} may be dead load alone, which is all sustained.",
             f'Give each its share in [loads], as "{suspects[0].name}" = {{ sustained = 1 }}.',
-            {"All sustained": reading(_with_shares, {case.name: 1.0 for case in suspects})},
+            {"All sustained": reading(with_shares, {case.name: 1.0 for case in suspects})},
         )

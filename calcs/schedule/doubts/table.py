@@ -8,13 +8,13 @@ from dataclasses import replace
 import numpy as np
 
 from calcs.errors import listed, quoted
-from calcs.files.diagrams import Floats
 from calcs.files.force_table import natural
 from calcs.schedule.building import Building
 from calcs.schedule.doubts.concern import Concern, reading
 from calcs.schedule.doubts.table_units import scaled
 from calcs.schedule.envelopes import may_hide_a_bow
 from calcs.schedule.names import likely_kind
+from calcs.schedule.restating import with_values
 
 _BOUND = re.compile(r"(?:(?<![a-z])|(?<=env)|(?<=[us]ls))(max|min)(?:imum)?(?:(?![a-z])|(?=env))")
 _A_FORCE = re.compile(r"[pnmv][uf]?[xy23]{0,2}|.*(axial|moment|shear|comp|tens|ecc).*")  # Max P has the moments with it
@@ -39,10 +39,6 @@ def _bounds(building: Building) -> dict[str, dict[str, int]]:
     return found
 
 
-def _in_single_curvature(building: Building, moments: Mapping[str, Floats]) -> Building:
-    return building.but(cases=replace(building.cases, table=building.table.with_values(moments)))
-
-
 def stated_curvature(building: Building) -> Iterator[Concern]:
     """A table may give the end moments as they act on the joints, and say in words how the column bends."""
     values, moments = building.table.values, {}
@@ -58,7 +54,7 @@ def stated_curvature(building: Building) -> Iterator[Concern]:
             "The curvature",
             "The table says single curvature beside end moments of opposite signs, which are read as double.",
             "Give the two end moments the same sign for single curvature.",
-            {"In single curvature": reading(_in_single_curvature, moments)},
+            {"In single curvature": reading(with_values, moments)},
         )
 
 

@@ -1,13 +1,13 @@
 """Units that the table's own numbers contradict."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 
 import numpy as np
 
 from calcs.files.diagrams import NOISE, Floats
 from calcs.schedule.building import Building
 from calcs.schedule.doubts.concern import Concern, reading
+from calcs.schedule.restating import with_values
 from calcs.units import LENGTH, foot, inch, internal, metre
 
 _LENGTHS, _MOMENTS = ("station", "lu"), ("M2", "M3", "Mx", "My")
@@ -21,7 +21,7 @@ def scaled(building: Building, times: Mapping[str, float | Floats]) -> Building:
     """`times` is by role."""
     table = building.table
     changes = {role: times[role] * values for role, values in table.values.items() if role in times}
-    return building.but(cases=replace(building.cases, table=table.with_values(changes)))
+    return with_values(building, changes)
 
 
 def _stubby(building: Building) -> Iterator[Concern]:

@@ -7,11 +7,11 @@ from dataclasses import replace
 
 from calcs.etabs.structure import Cage, Material, Profile, Structure
 from calcs.schedule.facts import Question
+from calcs.schedule.modelled.factors import CLEARLY
 from calcs.schedule.modelled.sections import describe
 from calcs.schedule.modelled.typed import Typist
 from calcs.units import STRESS, inch
 
-_CLEARLY = 0.95
 _GRADE = re.compile(  # a lower one may be in ksi
     r"(?<![a-z\d])(?:c|m|conc|concrete|grade|f'?ck?)[ _=-]*(1[6-9]|[2-9]\d)(?![\d.,]| ?[x×*%]| ?(?:d|gpa|mm))",
     re.IGNORECASE,
@@ -75,11 +75,11 @@ def _as_named(name: str, profile: Profile, metric: bool) -> Profile | None:
     given = [float(figure) for figure in found.groups() if figure]
     figures = sorted((given[0], given[-1]), reverse=sides[0] > sides[1])
     shares = {unit: [unit * f / side for f, side in zip(figures, sides, strict=True)] for unit in (1.0, 10.0, inch)}
-    if any(min(each) >= _CLEARLY and max(each) <= 1 / _CLEARLY for each in shares.values()):
+    if any(min(each) >= CLEARLY and max(each) <= 1 / CLEARLY for each in shares.values()):
         return None
     unit = 1.0 if min(figures) >= _LEAST_MM else 10.0 if metric else inch
     depth, width = (min(unit * figure, side) for figure, side in zip(figures, sides, strict=True))
-    return replace(profile, depth=depth, width=width) if 0.5 <= min(shares[unit]) < _CLEARLY else None
+    return replace(profile, depth=depth, width=width) if 0.5 <= min(shares[unit]) < CLEARLY else None
 
 
 def misnamed(name: str, structure: Structure, typist: Typist) -> Iterator[Question]:
@@ -88,7 +88,7 @@ def misnamed(name: str, structure: Structure, typist: Typist) -> Iterator[Questi
     rest = name[size.end() :] if (size := _size_in(name, profile)) else ""
     fc = structure.materials.get(profile.material, Material()).fc or 0.0
     said = (_named_strength(profile.material), "material", profile.material), (_named_strength(rest), "section", name)
-    if weaker := [each for each in said if _LEAST_FC <= each[0] < _CLEARLY * fc]:
+    if weaker := [each for each in said if _LEAST_FC <= each[0] < CLEARLY * fc]:
         named, what, called = min(weaker)
         yield Question(
             "material_name",
@@ -101,7 +101,7 @@ def misnamed(name: str, structure: Structure, typist: Typist) -> Iterator[Questi
     if (
         _LEAST_FY
         <= (named := _named_yield(steel))
-        < _CLEARLY * (fy := structure.materials.get(steel, Material()).fy or 0)
+        < CLEARLY * (fy := structure.materials.get(steel, Material()).fy or 0)
     ):
         yield Question(
             "rebar_name",
